@@ -1,0 +1,35 @@
+"""Hand the metadata in settings.ini to setuptools."""
+
+from configparser import ConfigParser
+from pathlib import Path
+
+from setuptools import find_packages, setup
+
+ROOT = Path(__file__).parent
+parser = ConfigParser()
+parser.read_string((ROOT / "settings.ini").read_text(encoding="utf-8"))
+settings = parser["DEFAULT"]
+package = settings["lib_path"]
+tutorial = settings["tutorial_requirements"].split()
+
+setup(
+    name=settings["lib_name"],
+    version=settings["version"],
+    description=settings["description"],
+    long_description=(ROOT / "README.md").read_text(encoding="utf-8"),
+    long_description_content_type="text/markdown",
+    keywords=settings["keywords"].split(),
+    author=settings["author"],
+    license_expression=settings["license"],
+    classifiers=[
+        "Programming Language :: Python :: 3",
+        "Topic :: Scientific/Engineering :: Mathematics",
+        "Typing :: Typed",
+    ],
+    python_requires=f">={settings['min_python']}",
+    packages=find_packages(include=[package, f"{package}.*"]),
+    package_data={package: ["py.typed"]},
+    install_requires=settings["requirements"].split(),
+    extras_require={"tutorial": tutorial, "dev": tutorial + settings["dev_requirements"].split()},
+    entry_points={"console_scripts": settings["console_scripts"].split()},
+)
