@@ -1,0 +1,90 @@
+"""The command, run as a user runs it."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+EXAMPLES = Path(__file__).parents[1] / "examples"
+
+
+@pytest.mark.parametrize(
+    "arguments", [["3", "5", "8"], ["3,5,8"], ["3,", "5,", "8"], ["3", "--exact", "5", "8"]]
+)
+def test_numbers_as_arguments(command, arguments):
+    result = command(*arguments, "--json")
+    assert (result.returncode, result.stderr) == (0, "")
+    assert json.loads(result.stdout)["sums"] == ["8", "8"]
+
+
+def test_standard_input(command):
+    answer = json.loads(command("-", "--eps", "0.5", "--method", "paper", "--json", input="3 5\n9\n").stdout)
+    assert (answer["ratio"], answer["eps"], answer["method"]) == ("9/8", "1/2", "paper")
+
+
+def test_a_table_is_answered_by_name(command):
+    text = "Thing,Count,Cost\nDesk,2,12.50\nLamp,9,4.25\nRug,4,8.24\nSofa,7,90.00\n"
+    assert command("-", "--column", "cost", "--exact", input=text).stdout == (
+        "Group 1: 1 item, sum 12.50\n"
+        "  Desk  12.50\n"
+        "Group 2: 2 items, sum 12.49\n"
+        "  Lamp   4.25\n"
+        "  Rug    8.24\n"
+        "Left out:   Sofa\n"
+        "Difference: 0.01\n"
+        "Ratio:      1.000801 (exactly 1250/1249)\n"
+        "Proven:     optimal; no choice of two groups has a smaller ratio\n"
+    )
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ([], "give a file"),
+        (["7"], "two positive items"),
+        (["3", "-5", "8"], "item 2: '-5' is negative"),
+        (["3", "-1e3"], "item 2: '-1e3' is negative"),
+        (["3", "nan"], "item 2: 'nan' is not a number"),
+        (["3", "five"], "item 2: 'five' is not a number"),
+        (["1,234", "987"], "ambiguous"),
+        (["3", "5", "--eps", "1"], "eps must be"),
+        (["3", "5", "--eps", "-1e-3"], "eps is negative"),
+        (["3", "5", "--eps", "small"], "'small' is not a number"),
+        (["3", "5", "--eps", "0.1", "--exact"], "not allowed with"),
+        (["3", "5", "--column", "x"], "--column is for files"),
+        (["missing.csv"], "cannot read 'missing.csv'"),
+        ([EXAMPLES], "cannot read"),
+        ([EXAMPLES / "crates.csv", "3"], "either one file or numbers"),
+        ([EXAMPLES / "crates.csv", "--column", "Price"], "the columns are 'Crate', 'Weight (kg)'"),
+        (["4000000000001", "5000000000000", "6000000000000", "--exact", "--method", "paper"], "would fit"),
+    ],
+)
+def test_bad_input_gets_one_line_and_status_2(command, arguments, cause):
+    result = command(*arguments)
+    assert (result.returncode, result.stdout) == (2, "")
+    [message] = result.stderr.splitlines()
+    assert message.startswith("ssr-lit: error: ") and cause in message
+
+
+def test_names_cannot_control_the_terminal(command):
+    result = command("-", input='name,value\n"\x1b[2Ja\x07",3\nb\u202e,5\nc,8\n')
+    assert r"\x1b[2Ja\x07" in result.stdout and r"b\u202e" in result.stdout
+    assert result.stdout.replace("\n", "").isprintable()
+
+
+def test_a_terminal_without_unicode(command):
+    result = command("-", input="Café,3\n茶,3\n", env={**os.environ, "PYTHONIOENCODING": "ascii"})
+    assert result.returncode == 0 and r"Caf\xe9" in result.stdout
+
+
+def test_a_closed_pipe_ends_quietly():
+    reading, writing = os.pipe()
+    os.close(reading)
+    result = subprocess.run(
+        [sys.executable, "-m", "ssr_lit", "3", "5"], stdout=writing, stderr=subprocess.PIPE
+    )
+    os.close(writing)
+    assert (result.returncode, result.stderr) == (0, b"")

@@ -1,0 +1,77 @@
+"""The notebooks are the source, and the package is whole without them."""
+
+import ast
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+BIN = Path(sys.executable).parent
+
+
+def modules(root):
+    return {str(path.relative_to(root)): path.read_text("utf-8") for path in (root / "ssr_lit").rglob("*.py")}
+
+
+def copy_to(folder, *names):
+    for name in names:
+        (shutil.copytree if (ROOT / name).is_dir() else shutil.copy)(ROOT / name, folder / name)
+
+
+def test_the_modules_are_what_the_notebooks_export(tmp_path):
+    copy_to(tmp_path, "settings.ini", "nbs")
+    subprocess.run([BIN / "nbdev_export"], cwd=tmp_path, check=True)
+    assert modules(ROOT) == modules(tmp_path), "run `make export`, and delete any module that has no notebook"
+
+
+def test_finding_no_notebook_is_a_failure(tmp_path):
+    copy_to(tmp_path, "settings.ini", "Makefile")
+    (tmp_path / "nbs").mkdir()
+    make = ["make", "test-notebooks", f"BIN={BIN}", "--assume-old=.venv/.dev"]
+    result = subprocess.run(make, cwd=tmp_path, capture_output=True, text=True)
+    assert result.returncode != 0 and "No files were eligible" in result.stdout
+
+
+def test_the_wheel_holds_the_whole_package(tmp_path):
+    copy_to(
+        tmp_path,
+        "settings.ini",
+        "setup.py",
+        "pyproject.toml",
+        "MANIFEST.in",
+        "README.md",
+        "LICENSE",
+        "ssr_lit",
+    )
+    subprocess.run(
+        [sys.executable, "-m", "build", "--no-isolation"], cwd=tmp_path, check=True, capture_output=True
+    )
+    with zipfile.ZipFile(next((tmp_path / "dist").glob("*.whl"))) as wheel:
+        packaged = {name for name in wheel.namelist() if name.startswith("ssr_lit/")}
+    assert packaged == {*modules(ROOT), "ssr_lit/py.typed"}
+
+
+@pytest.mark.parametrize(("part", "other"), [("paper", "solver"), ("solver", "paper")])
+def test_the_paper_and_the_solver_are_independent(part, other):
+    imported = {
+        getattr(node, "module", None) or node.names[0].name
+        for path in (ROOT / "ssr_lit" / part).glob("*.py")
+        for node in ast.walk(ast.parse(path.read_text("utf-8")))
+        if isinstance(node, ast.Import | ast.ImportFrom)
+    }
+    assert "fractions" in imported
+    assert not [name for name in imported if {other, "toolkit", "matplotlib"} & set(name.split("."))]
+
+
+def test_starting_the_command_imports_nothing_heavy():
+    script = "import sys; from ssr_lit.toolkit.cli import main; main(['3', '5']); print(*sys.modules)"
+    loaded = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, check=True
+    ).stdout.split()
+    assert "ssr_lit.solver.solve" in loaded
+    heavy = {"matplotlib", "openpyxl", "charset_normalizer", "pandas", "nbdev", "fastcore", "tqdm", "fpylll"}
+    assert not heavy & set(loaded)
