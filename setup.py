@@ -10,7 +10,8 @@ parser = ConfigParser()
 parser.read_string((ROOT / "settings.ini").read_text(encoding="utf-8"))
 settings = parser["DEFAULT"]
 package = settings["lib_path"]
-tutorial = settings["tutorial_requirements"].split()
+extras = {name: settings[f"{name}_requirements"].split() for name in ("lattice", "tutorial", "dev", "bench")}
+extras["dev"] += extras["lattice"] + extras["tutorial"]
 
 setup(
     name=settings["lib_name"],
@@ -30,6 +31,6 @@ setup(
     packages=find_packages(include=[package, f"{package}.*"]),
     package_data={package: ["py.typed"]},
     install_requires=settings["requirements"].split(),
-    extras_require={"tutorial": tutorial, "dev": tutorial + settings["dev_requirements"].split()},
+    extras_require=extras,
     entry_points={"console_scripts": settings["console_scripts"].split()},
 )

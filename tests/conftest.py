@@ -11,6 +11,22 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture
+def miniature(monkeypatch):
+    """Shrink every threshold, so that instances small enough to enumerate take the paths of large ones."""
+    for name, value in {
+        "window.SMALL": 2,
+        "window.UNTIDY": 3,
+        "window.INNER_PER_OUTER": 1 / 16,
+        "window.SLICE": 16,
+        "search.FIRST_DEPTH": 2,
+        "search.DEEPER": 2,
+        "search.STRETCH": 1,
+        "shortcuts.BATCH": 3,
+    }.items():
+        monkeypatch.setattr(f"ssr_lit.solver.{name}", value)
+
+
+@pytest.fixture
 def command():
     """Run the command in a process of its own."""
 

@@ -1,6 +1,16 @@
 """Slow and plain answers that share no code with the package."""
 
+import tracemalloc
 from fractions import Fraction
+
+
+def peak_bytes(work):
+    """What `work` returns, and the most memory that it held."""
+    tracemalloc.start()
+    try:
+        return work(), tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
 
 
 def optimum(values):
@@ -11,7 +21,7 @@ def optimum(values):
     return min(Fraction(x) / y for x, y in sums if 0 < y <= x)
 
 
-def audit(values, solution, best=None):
+def audit(values, solution, best=None, stopped=False):
     """Assert that `solution` is a real pair, rightly scored, with a true certificate."""
     first, second = solution.subsets
     assert first and second
@@ -19,6 +29,8 @@ def audit(values, solution, best=None):
     x, y = (sum(values[i] for i in side) for side in solution.subsets)
     assert solution.sums == (x, y)
     assert solution.ratio == Fraction(x) / y
-    assert 1 <= solution.lower_bound <= solution.ratio <= (1 + solution.eps) * solution.lower_bound
-    assert solution.status == ("optimal" if solution.ratio == solution.lower_bound else "within_eps")
+    assert 1 <= solution.lower_bound <= solution.ratio
+    assert (solution.ratio > (1 + solution.eps) * solution.lower_bound) == stopped
+    proven = "optimal" if solution.ratio == solution.lower_bound else "within_eps"
+    assert solution.status == ("limit" if stopped else proven)
     assert best is None or solution.lower_bound <= best <= solution.ratio

@@ -1,14 +1,13 @@
 """The literal paper, the NumPy table and brute force agree."""
 
 import re
-import tracemalloc
 from fractions import Fraction
 from random import Random
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from reference import audit, optimum
+from reference import audit, optimum, peak_bytes
 
 from ssr_lit import InputError, paper, solve
 from ssr_lit.solver import dense, sweep
@@ -91,14 +90,6 @@ def test_the_larger_total_is_kept():
     values = [11, 15, 31, 33, 38, 39]
     assert paper.max_ratio(*paper.solve_exact(values, 5), values) == Fraction(84, 83)
     assert sweep.best_for(values, 5, Fraction(0)).sums.ratio() == Fraction(84, 83)
-
-
-def peak_bytes(work):
-    tracemalloc.start()
-    try:
-        return work(), tracemalloc.get_traced_memory()[1]
-    finally:
-        tracemalloc.stop()
 
 
 @pytest.mark.parametrize(

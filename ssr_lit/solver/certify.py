@@ -20,10 +20,12 @@ Sides = tuple[list[int], list[int]]
 class Finding(NamedTuple):
     sides: Sides  # the weights of each group
     lower_bound: Fraction
+    limit: str = ""  # what stopped the method early, if anything did
 
 
-def ratio_of(sides: Sides) -> Fraction:
-    lighter, heavier = sorted(map(sum, sides))
+def ratio_of(sides: Sides, factor: Fraction = Fraction(1)) -> Fraction:
+    """The larger over the smaller of the first sum and `factor` times the second."""
+    lighter, heavier = sorted([factor.denominator * sum(sides[0]), factor.numerator * sum(sides[1])])
     return Fraction(heavier, lighter)
 
 
@@ -47,11 +49,13 @@ def locate(sides: Sides, weights: Sequence[int]) -> tuple[list[int], list[int]]:
     require(not any(counts.total() for counts in wanted), "it uses an item that is not there")
     return found
 
-# %% ../../nbs/solver/certify.ipynb #bf8fd146
-def verdict(ratio: Fraction, lower_bound: Fraction, eps: Fraction) -> Status:
-    require(1 <= lower_bound <= ratio, "the pair contradicts the lower bound")
-    require(ratio <= (1 + eps) * lower_bound, "the pair is not within eps of the lower bound")
-    return Status.OPTIMAL if ratio == lower_bound else Status.WITHIN_EPS
+# %% ../../nbs/solver/certify.ipynb #d20d2347
+def verdict(ratio: Fraction, finding: Finding, eps: Fraction) -> Status:
+    require(1 <= finding.lower_bound <= ratio, "the pair contradicts the lower bound")
+    if ratio <= (1 + eps) * finding.lower_bound:
+        return Status.OPTIMAL if ratio == finding.lower_bound else Status.WITHIN_EPS
+    require(bool(finding.limit), "the pair is not within eps of the lower bound")
+    return Status.LIMIT
 
 
 def certify(instance: Instance, finding: Finding, eps: Fraction, method: str) -> Solution:
@@ -65,6 +69,7 @@ def certify(instance: Instance, finding: Finding, eps: Fraction, method: str) ->
     for position in groups[0] + groups[1]:
         is_unused[position] = False
     ratio = ratio_of((first, second))
+    status = verdict(ratio, finding, eps)
     return Solution(
         subsets=(tuple(keys[i] for i in groups[0]), tuple(keys[i] for i in groups[1])),
         values=(instance.amounts(first), instance.amounts(second)),
@@ -73,7 +78,8 @@ def certify(instance: Instance, finding: Finding, eps: Fraction, method: str) ->
         unused_values=instance.amounts(compress(weights, is_unused)),
         ratio=ratio,
         lower_bound=finding.lower_bound,
-        status=verdict(ratio, finding.lower_bound, eps),
+        status=status,
+        limit=finding.limit if status == Status.LIMIT else "",
         eps=eps,
         method=method,
         named=not isinstance(keys, range),

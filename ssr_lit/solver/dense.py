@@ -11,6 +11,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ssr_lit.solver.budget import Budget
+
 # %% ../../nbs/solver/dense.ipynb #798aac76
 class Row(NamedTuple):
     low: int
@@ -51,7 +53,8 @@ def combine(moves: Sequence[Move], Q: int) -> Row:
 class DenseTable:
     """The table of Algorithm 1 for a_1..a_m = `values`, where every value above p is below Q."""
 
-    def __init__(self, values: Sequence[int], p: int) -> None:
+    def __init__(self, values: Sequence[int], p: int, budget: Budget | None = None) -> None:
+        self.budget = budget or Budget()
         self.a, self.p, self.m, self.Q = [0, *values], p, len(values), sum(values[:p])
         self.row_0 = Row(self.a[p], np.array([self.a[p]], cell_type(self.Q)))
         self.row_p = self.advance(self.row_0, 0, p)
@@ -70,6 +73,7 @@ class DenseTable:
         """Row `last`, given that `row` is row `first`."""
         for i in range(first + 1, last + 1):
             row = combine(self.moves(row, i), self.Q)
+            self.budget.spend(len(row.cells) // 16)
         return row
 
     def last_row(self) -> Row:

@@ -11,6 +11,7 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal
 from fractions import Fraction
+from itertools import islice
 from math import gcd, lcm
 from numbers import Rational
 from typing import Any, cast
@@ -63,6 +64,12 @@ def exact_named(name: str, number: object) -> Amount:
         return exact(number)
     except InputError as error:
         raise InputError(f"{name} {error}: {shown(number)}") from None
+
+
+def positive(name: str, number: object) -> Fraction:
+    if (value := Fraction(exact_named(name, number))) == 0:
+        raise InputError(f"{name} must be above 0")
+    return value
 
 # %% ../../nbs/solver/instance.ipynb #891fb322
 Items = Iterable[Number] | Mapping[Any, Number]
@@ -134,9 +141,9 @@ def make_instance(items: Items) -> Instance:
         weights, unit = numbers, cast(Amount, 1)
     else:
         weights, unit = whole_numbers(exact_amounts(keys, numbers))
-    if (positive := len(weights) - weights.count(0)) < 2:
+    if (found := len(list(islice(filter(None, weights), 2)))) < 2:
         raise InputError(
-            f"two groups need at least two positive items, but there {['are none', 'is one'][positive]}"
+            f"two groups need at least two positive items, but there {['are none', 'is one'][found]}"
         )
     instance = Instance(keys, weights, unit)
     if (divisor := gcd(*weights)) == 1:

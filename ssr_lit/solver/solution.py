@@ -21,6 +21,7 @@ class Status(StrEnum):
 
     OPTIMAL = "optimal"  # ratio == lower_bound
     WITHIN_EPS = "within_eps"  # ratio <= (1 + eps) * lower_bound
+    LIMIT = "limit"  # stopped early: the best pair and the best bound so far
 
 # %% ../../nbs/solver/solution.ipynb #30fd90ac
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -38,6 +39,7 @@ class Solution:
     eps: Fraction
     method: str
     named: bool  # whether the keys are labels rather than positions
+    limit: str = ""  # with the status "limit": what stopped the run, in words
 
     def to_dict(self) -> dict[str, Any]:
         """The solution as data for JSON, with exact numbers as strings."""
@@ -60,6 +62,8 @@ def guarantee(solution: Solution) -> str:
     if solution.status == Status.OPTIMAL:
         return "optimal; no choice of two groups has a smaller ratio"
     bound = spell_ratio(solution.lower_bound, ROUND_FLOOR)
+    if solution.status == Status.LIMIT:
+        return f"only that no ratio is below {bound}; a better answer may exist"
     return f"within eps = {spell_briefly(solution.eps)} of optimal; no ratio is below {bound}"
 
 
@@ -88,6 +92,8 @@ def facts(solution: Solution) -> dict[str, str]:
         "Ratio": ratio,
         "Proven": guarantee(solution),
     }
+    if solution.limit:
+        found["Stopped"] = solution.limit
     if is_two_equal_values(solution):
         found["Note"] = "the two groups are just two items of equal value"
     return found
@@ -155,6 +161,7 @@ def as_dict(solution: Solution) -> dict[str, Any]:
         "ratio": spell(solution.ratio),
         "lower_bound": spell(solution.lower_bound),
         "status": solution.status.value,
+        "limit": solution.limit,
         "eps": spell(solution.eps),
         "method": solution.method,
     }

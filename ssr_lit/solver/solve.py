@@ -3,18 +3,28 @@
 # %% auto #0
 __all__ = ['solve']
 
-# %% ../../nbs/solver/solve.ipynb #aa7e6b69
+# %% ../../nbs/solver/solve.ipynb #7fbe217a
+from collections.abc import Callable
+from concurrent.futures import Executor
+from contextlib import nullcontext
 from fractions import Fraction
+from functools import partial
+from math import inf
+
+import numpy as np
 
 from ssr_lit.errors import InputError
+from ssr_lit.solver import lattice
+from ssr_lit.solver.budget import DEFAULT_MEMORY, Budget, OutOfRoom, OutOfTime, progress_bar
 from ssr_lit.solver.certify import certify
-from ssr_lit.solver.instance import Items, Number, exact_named, make_instance, shown
+from ssr_lit.solver.incumbent import Certified, Incumbent
+from ssr_lit.solver.instance import Items, Number, exact_named, make_instance, positive, shown
+from ssr_lit.solver.search import search
 from ssr_lit.solver.solution import Solution
 from ssr_lit.solver.sweep import sweep
 
-# %% ../../nbs/solver/solve.ipynb #df75e9e0
-DEFAULT_EPS = {"auto": Fraction(1, 100), "paper": Fraction(1, 100)}
-DEFAULT_MEMORY = 2 * 2**30
+# %% ../../nbs/solver/solve.ipynb #0bfc93e9
+DEFAULT_EPS = {"auto": Fraction(1, 10**9), "paper": Fraction(1, 100)}
 
 
 def checked_eps(eps: Number | None, method: str) -> Fraction:
@@ -26,19 +36,66 @@ def checked_eps(eps: Number | None, method: str) -> Fraction:
     return tolerance
 
 
-def positive(name: str, number: Number) -> Fraction:
-    if (value := Fraction(exact_named(name, number))) == 0:
-        raise InputError(f"{name} must be above 0")
-    return value
+def checked_budget(time_limit: Number | None, max_memory: int, executor: Executor | None) -> Budget:
+    if executor is not None and not isinstance(executor, Executor):
+        raise InputError(f"executor must be a concurrent.futures.Executor, not {type(executor).__name__}")
+    seconds = (
+        inf if time_limit is None or time_limit == inf else min(exact_named("time_limit", time_limit), 10**12)
+    )
+    return Budget(float(seconds), int(positive("max_memory", max_memory)), executor)
 
-# %% ../../nbs/solver/solve.ipynb #92c5f47a
+# %% ../../nbs/solver/solve.ipynb #9ea338f7
+INTERRUPTED = "interrupted"
+
+
+def sorted_positive(weights: list[int]) -> list[int]:
+    try:
+        array = np.sort(np.fromiter(weights, np.int64, len(weights)))
+    except OverflowError:
+        return sorted(filter(None, weights))
+    return list(array[array.searchsorted(1) :].tolist())
+
+
+def run_method(method: Callable[[Incumbent], None], best: Incumbent, progress: bool) -> str:
+    """Run until the incumbent is certified, or return what stopped the run."""
+    try:
+        with progress_bar(best.budget, best.gap) if progress else nullcontext():
+            best.prove(Fraction(1))
+            method(best)
+    except Certified:
+        pass
+    except OutOfTime:
+        return "at the time limit"
+    except OutOfRoom:
+        return "at the memory limit"
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    return ""
+
+# %% ../../nbs/solver/solve.ipynb #ef99d047
 def solve(
-    items: Items, eps: Number | None = None, *, method: str = "auto", max_memory: int = DEFAULT_MEMORY
+    items: Items,
+    eps: Number | None = None,
+    *,
+    method: str = "auto",
+    time_limit: Number | None = None,
+    max_memory: int = DEFAULT_MEMORY,
+    progress: bool = False,
+    executor: Executor | None = None,
 ) -> Solution:
     """Find two disjoint groups of `items` whose sums are as nearly equal as possible."""
-    tolerance = checked_eps(eps, method)
-    memory = int(positive("max_memory", max_memory))
+    tolerance, budget = checked_eps(eps, method), checked_budget(time_limit, max_memory, executor)
     instance = make_instance(items)
-    return certify(
-        instance, sweep(sorted(filter(None, instance.weights)), tolerance, memory), tolerance, method
+    A = sorted_positive(instance.weights)
+    # The paper's sweep does not stop at the first pair that is good enough.
+    best = Incumbent(([A[-1]], [A[-2]]), tolerance if method == "auto" else Fraction(0), budget)
+    limit = run_method(
+        partial(search, A) if method == "auto" else partial(sweep, A, tolerance), best, progress
     )
+    advice = ""
+    if limit and method == "auto" and lattice.is_promising(A, tolerance) and not lattice.is_installed():
+        advice = "; the extra 'lattice' (pip install fpylll cysignals) would help on numbers like these"
+    solution = certify(instance, best.finding(limit + advice), tolerance, method)
+    if limit == INTERRUPTED:
+        raise KeyboardInterrupt(solution)
+    return solution

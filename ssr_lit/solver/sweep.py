@@ -11,8 +11,10 @@ from itertools import accumulate, pairwise, takewhile
 from typing import NamedTuple
 
 from ssr_lit.errors import InputError
-from ssr_lit.solver.certify import Finding, Sides
+from ssr_lit.solver.budget import Budget
+from ssr_lit.solver.certify import Sides
 from ssr_lit.solver.dense import DenseTable, Sums, best_sums, table_bytes, trace
+from ssr_lit.solver.incumbent import Incumbent
 from ssr_lit.solver.wording import spell_briefly
 
 # %% ../../nbs/solver/sweep.ipynb #277f4614
@@ -23,6 +25,9 @@ class Guess(NamedTuple):
     delta: Fraction
     sums: Sums  # in units of delta
     case_1_top: int | None  # the index min C, if Case 1 won
+
+    def is_perfect(self) -> bool:
+        return self.delta == self.sums.ratio() == 1
 
     def lower_bound(self, eps: Fraction) -> Fraction:
         return self.sums.ratio() * (1 if self.delta == 1 else 1 - eps / 3)
@@ -39,7 +44,7 @@ def scaled(A: Sequence[int], p: int, delta: Fraction) -> tuple[list[int], int]:
     return values, bisect_left(values, sum(values[:p]), lo=p)
 
 
-def best_for(A: Sequence[int], p: int, eps: Fraction) -> Guess:
+def best_for(A: Sequence[int], p: int, eps: Fraction, budget: Budget | None = None) -> Guess:
     """Algorithm 3, short of tracing back."""
     delta = unit_for(A, p, sum(A[:p]), eps)
     values, m = scaled(A, p, delta)
@@ -47,15 +52,15 @@ def best_for(A: Sequence[int], p: int, eps: Fraction) -> Guess:
     if m < len(A):
         cases.append(Guess(p, delta, Sums(sum(values[:p]), values[m]), m + 1))
     if m > p:
-        cases.append(Guess(p, delta, best_sums(DenseTable(values[:m], p).last_row()), None))
+        cases.append(Guess(p, delta, best_sums(DenseTable(values[:m], p, budget).last_row()), None))
     return min(cases, key=lambda guess: guess.sums.ratio())
 
 
-def sides_of(A: Sequence[int], guess: Guess) -> Sides:
+def sides_of(A: Sequence[int], guess: Guess, budget: Budget | None = None) -> Sides:
     if guess.case_1_top is not None:
         return list(A[: guess.p]), [A[guess.case_1_top - 1]]
     values, m = scaled(A, guess.p, guess.delta)
-    S1, S2 = trace(DenseTable(values[:m], guess.p), guess.sums)
+    S1, S2 = trace(DenseTable(values[:m], guess.p, budget), guess.sums)
     return [A[i - 1] for i in S1], [A[i - 1] for i in S2]
 
 # %% ../../nbs/solver/sweep.ipynb #2f6536ab
@@ -78,19 +83,20 @@ def require_room(A: Sequence[int], eps: Fraction, max_memory: int) -> None:
         f"would pass the memory limit of {max_memory:,} bytes; {advice}"
     )
 
-# %% ../../nbs/solver/sweep.ipynb #8ef00252
-def sweep(A: Sequence[int], eps: Fraction, max_memory: int) -> Finding:
+# %% ../../nbs/solver/sweep.ipynb #b3f882bf
+def sweep(A: Sequence[int], eps: Fraction, best: Incumbent) -> None:
     """The paper's FPTAS on sorted positive weights, or its exact algorithm if eps is 0."""
     for a, b in pairwise(A):
         if a == b:
-            return Finding(([a], [b]), Fraction(1))
-    require_room(A, eps, max_memory)
-    guesses = []
+            best.offer(([a], [b]))
+    require_room(A, eps, best.budget.memory)
+    guesses: list[Guess] = []
     for p in range(1, len(A)):
-        guesses.append(best_for(A, p, eps))
-        if guesses[-1].delta == guesses[-1].sums.ratio() == 1:
-            break
-    winner = min(
-        guesses, key=lambda guess: (guess.sums.ratio(), guess.delta > 1, -guess.delta * sum(guess.sums))
-    )
-    return Finding(sides_of(A, winner), max(Fraction(1), min(guess.lower_bound(eps) for guess in guesses)))
+        guess = best_for(A, p, eps, best.budget)
+        if all(guess.sums.ratio() < earlier.sums.ratio() for earlier in guesses) or guess.is_perfect():
+            best.offer(sides_of(A, guess, best.budget))
+        guesses.append(guess)
+        best.budget.spend(len(A))
+    winner = min(guesses, key=lambda guess: (guess.sums.ratio(), -guess.delta * sum(guess.sums)))
+    best.offer(sides_of(A, winner, best.budget))
+    best.prove(min(guess.lower_bound(eps) for guess in guesses))

@@ -16,7 +16,7 @@ from decimal import Decimal, InvalidOperation
 from typing import NoReturn
 
 from ssr_lit.errors import InputError
-from ssr_lit.solver.solution import as_text
+from ssr_lit.solver.solution import Solution, Status, as_text
 from ssr_lit.solver.solve import solve
 from ssr_lit.solver.wording import printable
 from ssr_lit.toolkit.amounts import read_column
@@ -31,7 +31,8 @@ EXAMPLES = """examples:
   ssr-lit sales.xlsx --column Revenue --label Region --exact
   cat numbers.txt | ssr-lit - --json
 
-exit status: 0 answer proven, 2 bad input, 130 interrupted"""
+exit status: 0 answer proven, 2 bad input, 3 stopped at a limit, 130 interrupted
+(with 3 and 130, the best answer so far is still printed)"""
 FILE_OPTIONS = {
     "column": "the column of amounts, by name or by number from 1",
     "label": "the column of names, likewise",
@@ -54,6 +55,32 @@ def number(text: str) -> Decimal:
         raise argparse.ArgumentTypeError(f"{quoted(text)} is not a number") from None
 
 
+def byte_count(text: str) -> int:
+    if not (parts := re.fullmatch(r"(\d{1,20}(?:\.\d{1,20})?) ?([kmgt]?)i?b?", text.strip().lower())):
+        raise argparse.ArgumentTypeError(f"{quoted(text)} is not a size such as 500M or 4G")
+    return int(Decimal(parts[1]) * 1024 ** " kmgt".index(parts[2] or " "))
+
+
+def add_search_options(parser: Parser) -> None:
+    group = parser.add_argument_group("the search")
+    accuracy = group.add_mutually_exclusive_group()
+    meaning = "accept a ratio up to 1 + EPS times the best (default 1e-9, or 0.01 for the paper's method)"
+    accuracy.add_argument("--eps", type=number, help=meaning)
+    accuracy.add_argument(
+        "--exact", dest="eps", action="store_const", const=0, help="find the best ratio: --eps 0"
+    )
+    group.add_argument(
+        "--method", choices=["auto", "paper"], default="auto", help="'paper' runs the paper's FPTAS"
+    )
+    group.add_argument(
+        "--time-limit", type=number, metavar="SECONDS", help="then print the best answer so far"
+    )
+    group.add_argument("--max-memory", type=byte_count, default="2G", metavar="SIZE", help="default 2G")
+    on_terminal = bool(sys.stderr and sys.stderr.isatty())
+    meaning = "show a bar during long runs (default: on a terminal)"
+    group.add_argument("--progress", action=argparse.BooleanOptionalAction, default=on_terminal, help=meaning)
+
+
 def make_parser() -> Parser:
     parser = Parser(
         prog="ssr-lit",
@@ -67,17 +94,7 @@ def make_parser() -> Parser:
         "input", nargs="*", help="a list, CSV, TSV, JSON or xlsx file; - for standard input; or numbers"
     )
     parser.add_argument("--json", action="store_true", help="print the answer as JSON")
-    search = parser.add_argument_group("the search")
-    accuracy = search.add_mutually_exclusive_group()
-    accuracy.add_argument(
-        "--eps", type=number, help="accept a ratio up to 1 + EPS times the best (default 0.01)"
-    )
-    accuracy.add_argument(
-        "--exact", dest="eps", action="store_const", const=0, help="find the best ratio: --eps 0"
-    )
-    search.add_argument(
-        "--method", choices=["auto", "paper"], default="auto", help="'paper' runs the paper's FPTAS"
-    )
+    add_search_options(parser)
     reading = parser.add_argument_group("reading a file (needed only where the file leaves a doubt)")
     for name, meaning in FILE_OPTIONS.items():
         reading.add_argument(f"--{name}", help=meaning)
@@ -101,13 +118,28 @@ def gather_items(arguments: argparse.Namespace) -> dict[str, Read] | list[Read]:
     delimiter = None if any("," in cell for cell in cells) else ","
     return read_column(list(enumerate(cells, 1)), options.get("decimal"), delimiter, "item")
 
-# %% ../../nbs/toolkit/cli.ipynb #ebe0c09e
+# %% ../../nbs/toolkit/cli.ipynb #b240bdca
+def answer(arguments: argparse.Namespace) -> tuple[Solution, int]:
+    """The solution and the exit status."""
+    options = {
+        name: getattr(arguments, name) for name in ("eps", "method", "time_limit", "max_memory", "progress")
+    }
+    items = gather_items(arguments)
+    try:
+        solution = solve(items, **options)
+    except KeyboardInterrupt as interrupt:
+        if not interrupt.args:
+            raise
+        return interrupt.args[0], 130
+    return solution, 3 if solution.status == Status.LIMIT else 0
+
+
 def run(argv: Sequence[str]) -> int:
     # argparse would take a negative amount such as -1e3 for an unknown option; a leading space prevents that.
     arguments = make_parser().parse_intermixed_args([f" {a}" if re.match(r"-[\d.$]", a) else a for a in argv])
-    solution = solve(gather_items(arguments), arguments.eps, method=arguments.method)
+    solution, status = answer(arguments)
     print(json.dumps(solution.to_dict(), indent=2) if arguments.json else as_text(solution), flush=True)
-    return 0
+    return status
 
 
 def main(argv: Sequence[str] | None = None) -> int:

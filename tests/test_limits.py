@@ -1,0 +1,108 @@
+"""A run that is stopped still answers, and says so."""
+
+import json
+import signal
+import subprocess
+import sys
+from random import Random
+
+import pytest
+from reference import audit, peak_bytes
+
+from ssr_lit import InputError, solve
+from ssr_lit.solver import budget, lattice
+from ssr_lit.toolkit.families import uniform
+
+HOPELESS = uniform(Random(0), 60, bits=200)
+
+
+@pytest.fixture
+def ticking(monkeypatch):
+    """A clock that advances by one second whenever it is read."""
+    readings = iter(range(10**9))
+    monkeypatch.setattr(budget, "monotonic", lambda: next(readings))
+    monkeypatch.setattr(lattice, "is_installed", lambda: False)
+    return readings
+
+
+@pytest.mark.parametrize(("method", "eps"), [("auto", 0), ("paper", 0.1)])
+def test_a_later_limit_never_gives_a_worse_pair(ticking, method, eps):
+    ratios = []
+    for seconds in (0, 3, 30, 300):
+        start = next(ticking)
+        solution = solve(HOPELESS, eps, method=method, time_limit=seconds)
+        assert next(ticking) - start <= seconds + 3  # the first late reading ends the run
+        audit(HOPELESS, solution, stopped=solution.ratio > 1 + solution.eps)
+        ratios.append(solution.ratio)
+    assert ratios == sorted(ratios, reverse=True) and ratios[-1] < ratios[0]
+
+
+@pytest.mark.parametrize("bits", [56, 200])
+@pytest.mark.parametrize("limit", [2**19, 2**21, 2**23])
+def test_memory_is_kept_to(bits, limit):
+    values = uniform(Random(0), 24, bits)
+    solution, used = peak_bytes(lambda: solve(values, 0, max_memory=limit))
+    assert used <= limit
+    audit(values, solution, solve(values, 0).ratio, stopped=limit == 2**19)  # too little for 24 items
+
+
+def test_too_little_memory_stops_the_run(ticking):
+    solution = solve(HOPELESS, 0, max_memory=100_000)
+    audit(HOPELESS, solution, stopped=True)
+    assert "Stopped:    at the memory limit" in str(solution)
+
+
+def test_the_lattice_is_recommended_only_where_it_would_help(ticking):
+    assert "lattice" in solve(uniform(Random(0), 90, bits=83), 0, time_limit=50).limit
+    assert solve(HOPELESS, 0, time_limit=50).limit == "at the time limit"
+
+
+def test_the_time_limit_ends_the_lattice_process(monkeypatch):
+    monkeypatch.setattr(lattice, "WORKER", "import time; time.sleep(10**4)")
+    audit(HOPELESS, solve(HOPELESS, 0, time_limit=1), stopped=True)
+
+
+def test_the_bar_shows_the_gap(monkeypatch, capsys):
+    monkeypatch.setattr(budget, "BAR_DELAY", 0)
+    solve(HOPELESS, 0, time_limit=0.5, progress=True)
+    assert "gap " in capsys.readouterr().err
+    solve(HOPELESS, 0, time_limit=0.1)
+    assert capsys.readouterr().err == ""
+
+
+@pytest.mark.parametrize("flags", [["--time-limit", "0.2"], ["--max-memory", "100K"]])
+def test_the_command_exits_3_with_the_best_pair(command, flags):
+    result = command(*HOPELESS, "--exact", "--json", *flags)
+    answer = json.loads(result.stdout)
+    assert (result.returncode, answer["status"], result.stderr) == (3, "limit", "")
+    assert all(answer["subsets"])
+
+
+def test_ctrl_c_prints_the_best_pair():
+    line = [
+        sys.executable,
+        "-m",
+        "ssr_lit",
+        *map(str, HOPELESS),
+        "--exact",
+        "--progress",
+        "--time-limit",
+        "100",
+    ]
+    with subprocess.Popen(
+        line,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # a background shell ignores it
+    ) as process:
+        process.stderr.read(1)  # the bar has appeared, so the search is under way
+        process.send_signal(signal.SIGINT)
+        output, errors = process.communicate()
+    assert process.returncode == 130 and b"Traceback" not in errors
+    assert b"Group 2" in output and b"Stopped:    interrupted" in output
+
+
+@pytest.mark.parametrize(("name", "value"), [("time_limit", -1), ("time_limit", "soon"), ("executor", 4)])
+def test_bad_limits(name, value):
+    with pytest.raises(InputError, match=name):
+        solve([3, 5, 8], **{name: value})
