@@ -5,11 +5,12 @@ __all__ = []
 
 # %% ../../nbs/solver/certify.ipynb #497389e1
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from fractions import Fraction
 from itertools import compress
 from typing import NamedTuple
 
+from ssr_lit.solver.conditions import PLAIN, Conditions
 from ssr_lit.solver.instance import Instance
 from ssr_lit.solver.solution import Solution, Status
 
@@ -34,20 +35,31 @@ def require(condition: bool, fault: str) -> None:
     if not condition:
         raise RuntimeError(f"ssr_lit found a fault in its own answer and withheld it: {fault}")
 
-# %% ../../nbs/solver/certify.ipynb #c1268a02
-def locate(sides: Sides, weights: Sequence[int]) -> tuple[list[int], list[int]]:
+# %% ../../nbs/solver/certify.ipynb #6ae7f155
+def locate(
+    sides: Sides, weights: Sequence[int], must_use: Container[int] = ()
+) -> tuple[list[int], list[int]]:
     """The positions of distinct items that have the weights of each side."""
     wanted = [Counter(side) for side in sides]
     chosen = {*sides[0], *sides[1]}
     found: tuple[list[int], list[int]] = ([], [])
-    for position in compress(range(len(weights)), map(chosen.__contains__, weights)):
+    matches = compress(range(len(weights)), map(chosen.__contains__, weights))
+    for position in sorted(matches, key=lambda position: position not in must_use):
         for side in (0, 1):
             if wanted[side][weights[position]] > 0:
                 wanted[side][weights[position]] -= 1
                 found[side].append(position)
                 break
     require(not any(counts.total() for counts in wanted), "it uses an item that is not there")
-    return found
+    return sorted(found[0]), sorted(found[1])
+
+# %% ../../nbs/solver/certify.ipynb #6e1844f3
+def without_idle_zeros(sides: Sides, weights: Sequence[int], conditions: Conditions) -> Sides:
+    if not conditions.equal_size or conditions.use_all or conditions.size:
+        return sides
+    zeros = [side.count(0) for side in sides]
+    idle = min(*zeros, (sum(zeros) - sum(weights[i] == 0 for i in conditions.must_use)) // 2)
+    return sorted(sides[0])[idle:], sorted(sides[1])[idle:]
 
 # %% ../../nbs/solver/certify.ipynb #d20d2347
 def verdict(ratio: Fraction, finding: Finding, eps: Fraction) -> Status:
@@ -58,17 +70,22 @@ def verdict(ratio: Fraction, finding: Finding, eps: Fraction) -> Status:
     return Status.LIMIT
 
 
-def certify(instance: Instance, finding: Finding, eps: Fraction, method: str) -> Solution:
+def certify(
+    instance: Instance, finding: Finding, eps: Fraction, method: str, conditions: Conditions = PLAIN
+) -> Solution:
     keys, weights = instance.keys, instance.weights
     require(min(map(sum, finding.sides)) > 0, "a group is empty")
-    groups = sorted(
-        locate(finding.sides, weights), key=lambda group: (-sum(weights[i] for i in group), group)
+    groups = list(
+        locate(without_idle_zeros(finding.sides, weights, conditions), weights, conditions.must_use)
     )
+    require(conditions.allows(groups[0], groups[1], len(weights)), "the groups break a condition")
+    if conditions.factor == 1:
+        groups.sort(key=lambda group: (-sum(weights[i] for i in group), group))
     first, second = ([weights[i] for i in group] for group in groups)
     is_unused = bytearray([True]) * len(weights)
     for position in groups[0] + groups[1]:
         is_unused[position] = False
-    ratio = ratio_of((first, second))
+    ratio = ratio_of((first, second), conditions.factor)
     status = verdict(ratio, finding, eps)
     return Solution(
         subsets=(tuple(keys[i] for i in groups[0]), tuple(keys[i] for i in groups[1])),
@@ -82,5 +99,7 @@ def certify(instance: Instance, finding: Finding, eps: Fraction, method: str) ->
         limit=finding.limit if status == Status.LIMIT else "",
         eps=eps,
         method=method,
+        factor=conditions.factor,
+        conditions=conditions.in_words(),
         named=not isinstance(keys, range),
     )

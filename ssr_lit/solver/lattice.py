@@ -30,10 +30,12 @@ def last_column(A: Sequence[int], eps: Fraction) -> list[int]:
     return [a // unit for a in A] if unit > 1 else [a * 1024 for a in A]
 
 
-def is_promising(A: Sequence[int], eps: Fraction) -> bool:
-    """Whether there are too many items for a window, and enough of them for a good pair to be likely."""
-    bits = min(A[-1], int(1 / eps) if eps else A[-1]).bit_length()
-    return len(A) >= FEWEST_ROWS and 2 * bits < 3 * min(len(A), MOST_ROWS)
+def advice(weights: Sequence[int], eps: Fraction) -> str:
+    """A word for a stopped run with too many items for a window, and enough for a good pair to be likely."""
+    bits = (min(max(weights), int(1 / eps)) if eps else max(weights)).bit_length()
+    if len(weights) < FEWEST_ROWS or 2 * bits >= 3 * min(len(weights), MOST_ROWS) or is_installed():
+        return ""
+    return "; the extra 'lattice' (pip install fpylll cysignals) would help on numbers like these"
 
 # %% ../../nbs/solver/lattice.ipynb #db59a1ee
 def short_combinations(column: Sequence[int]) -> list[list[int]]:

@@ -5,13 +5,14 @@ __all__ = []
 
 # %% ../../nbs/solver/shortcuts.ipynb #08c1e5d0
 from collections.abc import Sequence
+from fractions import Fraction
 from heapq import heapify, heappop, heapreplace
 from typing import NamedTuple
 
 from ssr_lit.solver.budget import PYTHON_STEP, Budget
 from ssr_lit.solver.certify import Sides
 from ssr_lit.solver.incumbent import Incumbent
-from ssr_lit.solver.states import Move
+from ssr_lit.solver.states import Menu, Move
 from ssr_lit.solver.window import search_window
 
 # %% ../../nbs/solver/shortcuts.ipynb #1df725c9
@@ -52,6 +53,16 @@ def differencing(values: Sequence[int], keep: int, budget: Budget) -> list[Bundl
             budget.spend(8 * PYTHON_STEP * 256)
     return [bundle for _, _, bundle in sorted(heap)]
 
+# %% ../../nbs/solver/shortcuts.ipynb #1807d660
+def search_options(options: Sequence[Sequence[Sides]], menus: Sequence[Menu], best: Incumbent) -> Fraction:
+    """Search a window and offer what it finds. Returns the least score, at most the incumbent's excess."""
+
+    def found(choices: list[int]) -> None:
+        chosen = [option[choice] for option, choice in zip(options, choices, strict=True)]
+        best.offer(([a for first, _ in chosen for a in first], [a for _, second in chosen for a in second]))
+
+    return search_window(menus, best.ratio - 1, found, best.budget)
+
 # %% ../../nbs/solver/shortcuts.ipynb #366e73fb
 def try_differencing(A: Sequence[int], keep: int, best: Incumbent) -> None:
     bundles = [
@@ -62,10 +73,4 @@ def try_differencing(A: Sequence[int], keep: int, best: Incumbent) -> None:
     anchor = max(bundles, key=lambda bundle: sum(bundle[0]))
     options: list[list[Sides]] = [[anchor]]
     options += [[bundle, (bundle[1], bundle[0]), ([], [])] for bundle in bundles if bundle is not anchor]
-
-    def found(choices: list[int]) -> None:
-        chosen = [option[choice] for option, choice in zip(options, choices, strict=True)]
-        best.offer(([a for first, _ in chosen for a in first], [a for _, second in chosen for a in second]))
-
-    menus = [[Move(sum(first), sum(second)) for first, second in option] for option in options]
-    search_window(menus, best.ratio - 1, found, best.budget)
+    search_options(options, [[Move(*map(sum, sides)) for sides in option] for option in options], best)

@@ -6,11 +6,11 @@ __all__ = ['Status', 'Solution']
 # %% ../../nbs/solver/solution.ipynb #c7cc1c9c
 from collections.abc import Hashable
 from dataclasses import dataclass
-from decimal import ROUND_FLOOR, localcontext
+from decimal import ROUND_FLOOR
 from enum import StrEnum
 from fractions import Fraction
 from html import escape
-from typing import Any, cast
+from typing import Any
 
 from ssr_lit.solver.instance import UNROUNDED, Amount
 from ssr_lit.solver.wording import columns, padded, printable, spell, spell_briefly, spell_ratio
@@ -28,16 +28,18 @@ class Status(StrEnum):
 class Solution:
     """Two disjoint groups of items, and what is proven about them. Every number in it is exact."""
 
-    subsets: tuple[tuple[Hashable, ...], tuple[Hashable, ...]]  # keys; the first group has the larger sum
+    subsets: tuple[tuple[Hashable, ...], tuple[Hashable, ...]]  # keys; the heavier group first
     values: tuple[tuple[Amount, ...], tuple[Amount, ...]]  # the values at those keys
     sums: tuple[Amount, Amount]
     unused: tuple[Hashable, ...]
     unused_values: tuple[Amount, ...]
-    ratio: Fraction  # the larger sum over the smaller
+    ratio: Fraction  # the larger over the smaller of sums[0] and factor * sums[1]
     lower_bound: Fraction  # no pair has a smaller ratio
     status: Status
     eps: Fraction
     method: str
+    factor: Fraction = Fraction(1)  # unless it is 1, it decides which group is first
+    conditions: tuple[str, ...] = ()  # what was asked of the groups, in words
     named: bool  # whether the keys are labels rather than positions
     limit: str = ""  # with the status "limit": what stopped the run, in words
 
@@ -53,14 +55,19 @@ class Solution:
 
 # %% ../../nbs/solver/solution.ipynb #2d5d4081
 def difference(solution: Solution) -> Amount:
-    first, second = cast(tuple[Any, Any], solution.sums)  # both of one type
-    with localcontext(UNROUNDED):
-        return cast(Amount, abs(first - second))
+    """How far the first sum is from `factor` times the second, in the input's decimals if that is exact."""
+    first, second = solution.sums
+    gap = abs(Fraction(first) - solution.factor * Fraction(second))
+    if isinstance(first, Fraction):
+        return gap
+    places = len(spell(first).partition(".")[2])
+    exact_at = (k for k in range(places, places + 10) if (gap * 10**k).denominator == 1)
+    return next((UNROUNDED.scaleb(int(gap * 10**k), -k) for k in exact_at), gap)
 
 
 def guarantee(solution: Solution) -> str:
     if solution.status == Status.OPTIMAL:
-        return "optimal; no choice of two groups has a smaller ratio"
+        return f"optimal; no {'allowed ' * bool(solution.conditions)}choice of two groups has a smaller ratio"
     bound = spell_ratio(solution.lower_bound, ROUND_FLOOR)
     if solution.status == Status.LIMIT:
         return f"only that no ratio is below {bound}; a better answer may exist"
@@ -79,23 +86,27 @@ def left_out(solution: Solution, most: int = 8) -> str:
 
 
 def is_two_equal_values(solution: Solution) -> bool:
-    return len(solution.values[0]) == 1 and solution.values[0] == solution.values[1]
+    return (
+        len(solution.values[0]) == 1 and solution.values[0] == solution.values[1] and not solution.conditions
+    )
 
 
 def facts(solution: Solution) -> dict[str, str]:
     ratio = spell_ratio(solution.ratio)
     if 1 < solution.ratio.denominator < solution.ratio.numerator < 10**20:
         ratio += f" (exactly {solution.ratio})"
-    found = {
+    found = {"Asked": "; ".join(solution.conditions)} if solution.conditions else {}
+    found |= {
         "Left out": left_out(solution),
-        "Difference": spell(difference(solution)),
+        "Difference" if solution.factor == 1 else "Off target": spell(difference(solution)),
         "Ratio": ratio,
         "Proven": guarantee(solution),
     }
     if solution.limit:
         found["Stopped"] = solution.limit
     if is_two_equal_values(solution):
-        found["Note"] = "the two groups are just two items of equal value"
+        advice = "; to place every item, use --use-all (use_all=True)" * bool(solution.unused)
+        found["Note"] = "these are just two items of equal value" + advice
     return found
 
 
@@ -164,4 +175,5 @@ def as_dict(solution: Solution) -> dict[str, Any]:
         "limit": solution.limit,
         "eps": spell(solution.eps),
         "method": solution.method,
+        "factor": spell(solution.factor),
     }

@@ -3,8 +3,8 @@
 # %% auto #0
 __all__ = ['solve']
 
-# %% ../../nbs/solver/solve.ipynb #7fbe217a
-from collections.abc import Callable
+# %% ../../nbs/solver/solve.ipynb #92a57c67
+from collections.abc import Callable, Hashable, Iterable
 from concurrent.futures import Executor
 from contextlib import nullcontext
 from fractions import Fraction
@@ -15,13 +15,16 @@ import numpy as np
 
 from ssr_lit.errors import InputError
 from ssr_lit.solver import lattice
+from ssr_lit.solver.branches import Problem, first_pair
 from ssr_lit.solver.budget import DEFAULT_MEMORY, Budget, OutOfRoom, OutOfTime, progress_bar
 from ssr_lit.solver.certify import certify
+from ssr_lit.solver.conditions import PLAIN, Conditions, make_conditions
 from ssr_lit.solver.incumbent import Certified, Incumbent
 from ssr_lit.solver.instance import Items, Number, exact_named, make_instance, positive, shown
 from ssr_lit.solver.search import search
 from ssr_lit.solver.solution import Solution
 from ssr_lit.solver.sweep import sweep
+from ssr_lit.solver.variations import search_variation
 
 # %% ../../nbs/solver/solve.ipynb #0bfc93e9
 DEFAULT_EPS = {"auto": Fraction(1, 10**9), "paper": Fraction(1, 100)}
@@ -44,7 +47,8 @@ def checked_budget(time_limit: Number | None, max_memory: int, executor: Executo
     )
     return Budget(float(seconds), int(positive("max_memory", max_memory)), executor)
 
-# %% ../../nbs/solver/solve.ipynb #9ea338f7
+# %% ../../nbs/solver/solve.ipynb #08e59fdf
+Method = Callable[[Incumbent], None]
 INTERRUPTED = "interrupted"
 
 
@@ -56,7 +60,24 @@ def sorted_positive(weights: list[int]) -> list[int]:
     return list(array[array.searchsorted(1) :].tolist())
 
 
-def run_method(method: Callable[[Incumbent], None], best: Incumbent, progress: bool) -> str:
+def prepare(
+    weights: list[int], conditions: Conditions, method: str, eps: Fraction, budget: Budget
+) -> tuple[Method, Incumbent]:
+    """The method to run, and the pair that it starts from."""
+    if conditions != PLAIN:
+        if method == "paper":
+            raise InputError("the paper's method takes no use_all, must_use, equal_size, size or factor")
+        problem = Problem(weights, conditions)
+        return partial(search_variation, problem), Incumbent(
+            first_pair(problem), eps, budget, conditions.factor
+        )
+    A = sorted_positive(weights)
+    if method == "paper":  # its sweep does not stop at the first pair that is good enough
+        return partial(sweep, A, eps), Incumbent(([A[-1]], [A[-2]]), Fraction(0), budget)
+    return partial(search, A), Incumbent(([A[-1]], [A[-2]]), eps, budget)
+
+
+def run_method(method: Method, best: Incumbent, progress: bool) -> str:
     """Run until the incumbent is certified, or return what stopped the run."""
     try:
         with progress_bar(best.budget, best.gap) if progress else nullcontext():
@@ -82,20 +103,50 @@ def solve(
     max_memory: int = DEFAULT_MEMORY,
     progress: bool = False,
     executor: Executor | None = None,
+    use_all: bool = False,
+    must_use: Iterable[Hashable] = (),
+    equal_size: bool = False,
+    size: int | None = None,
+    factor: Number = 1,
 ) -> Solution:
-    """Find two disjoint groups of `items` whose sums are as nearly equal as possible."""
+    """Find two disjoint groups of `items` whose sums are as nearly equal as possible.
+
+    The answer comes with a proven lower bound, and is rechecked in exact arithmetic.
+
+    Args:
+        items: Numbers of 0 or more, at least two of them positive. Their keys are their
+            positions, or the labels of a mapping or a pandas Series. A float means its
+            shortest decimal spelling.
+        eps: The ratio will be at most 1 + eps times the optimum; 0 asks for the optimum.
+            The default is 1e-9 for "auto" and 0.01 for "paper".
+        method: "auto" is a certified search, polynomial in n and 1/eps for eps > 0. "paper"
+            is the O(n^4/eps) scheme of N. Melissinos and A. Pagourtzis, "A Faster FPTAS for
+            the Subset-Sums Ratio Problem" (COCOON 2018), and takes no conditions.
+        time_limit: Seconds after which the best pair so far is returned, with status "limit".
+        max_memory: Bytes for the tables. "auto" stops at this limit; "paper" refuses to start.
+        progress: Show a bar with the current gap during long runs.
+        executor: Where the slices of a large search run. The default is a thread for each core.
+        use_all: Leave no item out.
+        must_use: The keys of items that may not be left out.
+        equal_size: As many items in each group; one apart with `use_all` and an odd count.
+        size: Exactly this many items in each group.
+        factor: Aim at a first sum that is `factor` times the second.
+
+    Raises:
+        InputError: An item or an option is bad, or the conditions cannot be met.
+        KeyboardInterrupt: As usual. If the search had begun, `args[0]` is the solution so far.
+    """
     tolerance, budget = checked_eps(eps, method), checked_budget(time_limit, max_memory, executor)
     instance = make_instance(items)
-    A = sorted_positive(instance.weights)
-    # The paper's sweep does not stop at the first pair that is good enough.
-    best = Incumbent(([A[-1]], [A[-2]]), tolerance if method == "auto" else Fraction(0), budget)
-    limit = run_method(
-        partial(search, A) if method == "auto" else partial(sweep, A, tolerance), best, progress
+    conditions = make_conditions(instance, use_all, must_use, equal_size, size, factor)
+    improve, best = prepare(instance.weights, conditions, method, tolerance, budget)
+    limit = run_method(improve, best, progress)
+    advice = (
+        lattice.advice(instance.weights, tolerance)
+        if limit and (method, conditions) == ("auto", PLAIN)
+        else ""
     )
-    advice = ""
-    if limit and method == "auto" and lattice.is_promising(A, tolerance) and not lattice.is_installed():
-        advice = "; the extra 'lattice' (pip install fpylll cysignals) would help on numbers like these"
-    solution = certify(instance, best.finding(limit + advice), tolerance, method)
+    solution = certify(instance, best.finding(limit + advice), tolerance, method, conditions)
     if limit == INTERRUPTED:
         raise KeyboardInterrupt(solution)
     return solution

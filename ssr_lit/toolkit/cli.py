@@ -9,124 +9,25 @@ import io
 import json
 import logging
 import os
-import re
 import sys
 from collections.abc import Sequence
-from decimal import Decimal, InvalidOperation
-from typing import NoReturn
 
 from ssr_lit.errors import InputError
 from ssr_lit.solver.solution import Solution, Status, as_text
 from ssr_lit.solver.solve import solve
 from ssr_lit.solver.wording import printable
-from ssr_lit.toolkit.amounts import read_column
-from ssr_lit.toolkit.delimited import is_numeric, split_list
-from ssr_lit.toolkit.grid import quoted
-from ssr_lit.toolkit.reader import Read, read_items
-
-# %% ../../nbs/toolkit/cli.ipynb #c24a1eb6
-EXAMPLES = """examples:
-  ssr-lit 3 5 8
-  ssr-lit inventory.csv
-  ssr-lit sales.xlsx --column Revenue --label Region --exact
-  cat numbers.txt | ssr-lit - --json
-
-exit status: 0 answer proven, 2 bad input, 3 stopped at a limit, 130 interrupted
-(with 3 and 130, the best answer so far is still printed)"""
-FILE_OPTIONS = {
-    "column": "the column of amounts, by name or by number from 1",
-    "label": "the column of names, likewise",
-    "decimal": "the decimal mark: . or ,",
-    "delimiter": "what separates the cells: a character, 'tab' or 'space'",
-    "encoding": "the text encoding, such as cp1250",
-    "sheet": "the sheet of an xlsx workbook",
-}
-
-
-class Parser(argparse.ArgumentParser):
-    def error(self, message: str) -> NoReturn:
-        raise InputError(f"{message} (see ssr-lit --help)")
-
-
-def number(text: str) -> Decimal:
-    try:
-        return Decimal(text)
-    except InvalidOperation:
-        raise argparse.ArgumentTypeError(f"{quoted(text)} is not a number") from None
-
-
-def byte_count(text: str) -> int:
-    if not (parts := re.fullmatch(r"(\d{1,20}(?:\.\d{1,20})?) ?([kmgt]?)i?b?", text.strip().lower())):
-        raise argparse.ArgumentTypeError(f"{quoted(text)} is not a size such as 500M or 4G")
-    return int(Decimal(parts[1]) * 1024 ** " kmgt".index(parts[2] or " "))
-
-
-def add_search_options(parser: Parser) -> None:
-    group = parser.add_argument_group("the search")
-    accuracy = group.add_mutually_exclusive_group()
-    meaning = "accept a ratio up to 1 + EPS times the best (default 1e-9, or 0.01 for the paper's method)"
-    accuracy.add_argument("--eps", type=number, help=meaning)
-    accuracy.add_argument(
-        "--exact", dest="eps", action="store_const", const=0, help="find the best ratio: --eps 0"
-    )
-    group.add_argument(
-        "--method", choices=["auto", "paper"], default="auto", help="'paper' runs the paper's FPTAS"
-    )
-    group.add_argument(
-        "--time-limit", type=number, metavar="SECONDS", help="then print the best answer so far"
-    )
-    group.add_argument("--max-memory", type=byte_count, default="2G", metavar="SIZE", help="default 2G")
-    on_terminal = bool(sys.stderr and sys.stderr.isatty())
-    meaning = "show a bar during long runs (default: on a terminal)"
-    group.add_argument("--progress", action=argparse.BooleanOptionalAction, default=on_terminal, help=meaning)
-
-
-def make_parser() -> Parser:
-    parser = Parser(
-        prog="ssr-lit",
-        usage="ssr-lit [options] (FILE | - | NUMBER NUMBER ...)",
-        description="Find two groups of numbers whose sums are as nearly equal as possible.",
-        epilog=EXAMPLES,
-        formatter_class=argparse.RawDescriptionHelpFormatter,
-        allow_abbrev=False,
-    )
-    parser.add_argument(
-        "input", nargs="*", help="a list, CSV, TSV, JSON or xlsx file; - for standard input; or numbers"
-    )
-    parser.add_argument("--json", action="store_true", help="print the answer as JSON")
-    add_search_options(parser)
-    reading = parser.add_argument_group("reading a file (needed only where the file leaves a doubt)")
-    for name, meaning in FILE_OPTIONS.items():
-        reading.add_argument(f"--{name}", help=meaning)
-    return parser
-
-# %% ../../nbs/toolkit/cli.ipynb #654811aa
-def gather_items(arguments: argparse.Namespace) -> dict[str, Read] | list[Read]:
-    given: list[str] = arguments.input
-    options = {name: value for name in FILE_OPTIONS if (value := getattr(arguments, name)) is not None}
-    if not given:
-        raise InputError("give a file, - for standard input, or the numbers themselves (see ssr-lit --help)")
-    if len(given) == 1 and (os.path.exists(given[0]) or not is_numeric(given[0])):
-        return read_items(given[0], **options)
-    if files := [each for each in given if each == "-" or (os.path.exists(each) and not is_numeric(each))]:
-        raise InputError(
-            f"give either one file or numbers, but {quoted(files[0])} comes with other arguments"
-        )
-    if misplaced := sorted(options.keys() - {"decimal"}):
-        raise InputError(f"--{misplaced[0]} is for files, not for numbers on the command line")
-    cells = split_list(given[0]) if len(given) == 1 else [each.strip().rstrip(",;") for each in given]
-    delimiter = None if any("," in cell for cell in cells) else ","
-    return read_column(list(enumerate(cells, 1)), options.get("decimal"), delimiter, "item")
+from ssr_lit.toolkit.arguments import parse
+from ssr_lit.toolkit.bars import require_drawable, save_bars
+from ssr_lit.toolkit.selection import chosen_keys, gather_items
 
 # %% ../../nbs/toolkit/cli.ipynb #b240bdca
 def answer(arguments: argparse.Namespace) -> tuple[Solution, int]:
     """The solution and the exit status."""
-    options = {
-        name: getattr(arguments, name) for name in ("eps", "method", "time_limit", "max_memory", "progress")
-    }
+    names = "eps method time_limit max_memory progress use_all equal_size size factor"
+    options = {name: getattr(arguments, name) for name in names.split()}
     items = gather_items(arguments)
     try:
-        solution = solve(items, **options)
+        solution = solve(items, must_use=chosen_keys(arguments.must_use, items), **options)
     except KeyboardInterrupt as interrupt:
         if not interrupt.args:
             raise
@@ -135,10 +36,16 @@ def answer(arguments: argparse.Namespace) -> tuple[Solution, int]:
 
 
 def run(argv: Sequence[str]) -> int:
-    # argparse would take a negative amount such as -1e3 for an unknown option; a leading space prevents that.
-    arguments = make_parser().parse_intermixed_args([f" {a}" if re.match(r"-[\d.$]", a) else a for a in argv])
+    arguments = parse(argv)
+    if arguments.plot:
+        require_drawable(arguments.plot)
     solution, status = answer(arguments)
-    print(json.dumps(solution.to_dict(), indent=2) if arguments.json else as_text(solution), flush=True)
+    try:
+        print(json.dumps(solution.to_dict(), indent=2) if arguments.json else as_text(solution), flush=True)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it exits
+    if arguments.plot:
+        save_bars(solution, arguments.plot)
     return status
 
 
@@ -154,6 +61,3 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 2
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it exits
-        return 0
