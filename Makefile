@@ -2,9 +2,10 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
+MATHJAX := build/mathjax/node_modules/mathjax
 METADATA := settings.ini setup.py pyproject.toml constraints.txt
 
-.PHONY: demo lab test lint test-notebooks test-package export notebooks bench
+.PHONY: demo lab test lint test-notebooks test-package export notebooks book test-browser bench
 
 demo: $(VENV)/.package  ## Solve an example file
 	$(BIN)/ssr-lit examples/crates.csv
@@ -30,15 +31,23 @@ test-package: $(VENV)/.dev
 
 export: $(VENV)/.dev  ## Format the notebooks and write the package from them
 	$(BIN)/ruff format --quiet nbs
-	$(BIN)/nbdev_clean
 	$(BIN)/nbdev_export
 
-notebooks: export  ## Run every notebook and store its outputs
-	find nbs -name '*.ipynb' -not -path '*/.*' -exec $(BIN)/jupyter execute --inplace {} +
-	$(BIN)/nbdev_clean
+notebooks: export  ## Run the notebooks and store their outputs: all of them, or those in ONLY
+	$(BIN)/python scripts/refresh_outputs.py $(ONLY)
 
-bench: $(VENV)/.package  ## Measure speed and memory
-	$(BIN)/python benchmarks/paper_table.py
+book: $(VENV)/.book  ## Build the HTML book in build/book
+	$(BIN)/sphinx-build --quiet --fail-on-warning --fresh-env --conf-dir book --doctree-dir build/doctrees . build/book
+
+test-browser: $(VENV)/.dev $(MATHJAX)  ## Test JupyterLab and the book in Chromium
+	$(MAKE) book
+	$(BIN)/pytest tests/browser
+
+$(MATHJAX):
+	npm install --silent --no-package-lock --prefix build/mathjax mathjax@3.2.2
+
+bench: $(VENV)/.bench  ## Measure against the peers, and rewrite the figures in docs/performance.md
+	$(BIN)/python benchmarks/run.py
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "ssr-lit needs Python 3.11 or later: make PYTHON=python3.11")'
@@ -46,6 +55,14 @@ $(BIN)/python:
 
 $(VENV)/.package: $(METADATA) | $(BIN)/python
 	$(INSTALL) .
+	@touch $@
+
+$(VENV)/.book: $(METADATA) | $(BIN)/python
+	$(INSTALL) '.[book]'
+	@touch $@
+
+$(VENV)/.bench: $(METADATA) | $(BIN)/python
+	$(INSTALL) '.[bench,lattice]'
 	@touch $@
 
 $(VENV)/.dev: $(METADATA) | $(BIN)/python

@@ -4,6 +4,8 @@ import json
 import os
 import subprocess
 import sys
+from html import escape
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
@@ -88,3 +90,38 @@ def test_a_closed_pipe_ends_quietly():
     )
     os.close(writing)
     assert (result.returncode, result.stderr) == (0, b"")
+
+
+def test_help_and_version(command):
+    assert "ssr-lit 3 5 8" in command("--help").stdout
+    assert command("--version").stdout == f"ssr-lit {version('ssr-lit')}\n"
+
+
+def test_notes_go_to_standard_error(command):
+    result = command(EXAMPLES / "estate.csv", "--json")
+    assert result.stderr == "ssr-lit: note: line 11: left out as a total of other rows\n"
+    assert "Total" not in result.stdout and json.loads(result.stdout)["status"] == "optimal"
+
+
+def test_a_plot_keeps_names_as_text(command, tmp_path):
+    names = [r"$\frac{$", "<b>&", "$5 or $6"]
+    result = command(
+        "-", "--plot", tmp_path / "bars.svg", input=json.dumps(dict(zip(names, (3, 5, 8), strict=True)))
+    )
+    assert (result.returncode, result.stderr) == (0, "")
+    drawn = (tmp_path / "bars.svg").read_text()
+    assert all(escape(name) in drawn for name in names)
+
+
+def test_a_plot_of_huge_or_many_values(command, tmp_path):
+    values = [10**900 + k**5 for k in range(200)]
+    assert command(*values, "--use-all", "--plot", tmp_path / "bars.png").returncode == 0
+    assert (tmp_path / "bars.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(
+    ("path", "cause"), [("bars.doc", ".png"), ("missing/bars.png", "folder does not exist")]
+)
+def test_a_bad_plot_path_is_refused_before_the_search(command, path, cause):
+    result = command(3, 5, "--plot", path)
+    assert (result.returncode, result.stdout) == (2, "") and cause in result.stderr

@@ -9,7 +9,7 @@ from itertools import chain, pairwise
 from random import Random
 
 from ssr_lit.solver.branches import Problem, search_allowed
-from ssr_lit.solver.budget import PYTHON_STEP
+from ssr_lit.solver.budget import NUMPY_STEP, PYTHON_STEP
 from ssr_lit.solver.certify import Sides, locate
 from ssr_lit.solver.incumbent import Incumbent
 from ssr_lit.solver.shortcuts import differencing
@@ -96,3 +96,23 @@ def try_reshuffle(problem: Problem, count: int, rng: Random, best: Incumbent) ->
     fixed = sides_at(problem, ((i, at) for i, at in enumerate(places) if i not in loose))
     best.budget.spend(2 * PYTHON_STEP * len(places))
     search_allowed(problem, [[fixed], *map(problem.options, sorted(loose, reverse=True))], best)
+
+# %% ../../nbs/solver/polish.ipynb #f790e31c
+MOST_PLACES = 10
+
+
+def try_substitutes(problem: Problem, choices: int, rng: Random, best: Incumbent) -> None:
+    """Search about `choices` ways to replace items of the incumbent by unused ones."""
+    places = places_of(problem, best.sides)
+    unused = [i for i, at in enumerate(places) if at == OUT]
+    replaceable = [i for i, at in enumerate(places) if at != OUT and i not in problem.needed]
+    best.budget.spend(NUMPY_STEP + 2 * PYTHON_STEP * len(places))
+    if leaving := rng.sample(replaceable, min(len(replaceable), len(unused), MOST_PLACES)):
+        count = len(leaving)
+        bench = rng.sample(unused, min(len(unused), count * int(choices ** (1 / count))))
+        fixed = sides_at(problem, ((i, at) for i, at in enumerate(places) if i not in leaving))
+        options = [
+            [sides_at(problem, [(j, places[i])]) for j in (i, *bench[k::count])]
+            for k, i in enumerate(leaving)
+        ]
+        search_allowed(problem, [[fixed], *options], best)

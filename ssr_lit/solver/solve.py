@@ -3,8 +3,8 @@
 # %% auto #0
 __all__ = ['solve']
 
-# %% ../../nbs/solver/solve.ipynb #92a57c67
-from collections.abc import Callable, Hashable, Iterable
+# %% ../../nbs/solver/solve.ipynb #144dba4a
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from concurrent.futures import Executor
 from contextlib import nullcontext
 from fractions import Fraction
@@ -52,12 +52,12 @@ Method = Callable[[Incumbent], None]
 INTERRUPTED = "interrupted"
 
 
-def sorted_positive(weights: list[int]) -> list[int]:
+def sorted_positive(weights: list[int]) -> Sequence[int]:
     try:
         array = np.sort(np.fromiter(weights, np.int64, len(weights)))
     except OverflowError:
         return sorted(filter(None, weights))
-    return list(array[array.searchsorted(1) :].tolist())
+    return array[array.searchsorted(1) :].data  # yields Python integers, made only when they are read
 
 
 def prepare(

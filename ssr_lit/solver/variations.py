@@ -11,7 +11,7 @@ from random import Random
 from ssr_lit.solver.branches import Branch, Problem, settle_branch
 from ssr_lit.solver.budget import OutOfRoom
 from ssr_lit.solver.incumbent import Incumbent
-from ssr_lit.solver.polish import try_flips, try_reshuffle
+from ssr_lit.solver.polish import try_flips, try_reshuffle, try_substitutes
 from ssr_lit.solver.residues import residue_bound
 from ssr_lit.solver.tops import close_top
 from ssr_lit.solver.walk import NODE_WORK, Pools, walk
@@ -32,6 +32,7 @@ def polish(problem: Problem, effort: int, rng: Random, best: Incumbent) -> None:
     if (count := items_within(problem, effort)) < n - 4:
         with budget.attempt(effort):
             while True:
+                try_substitutes(problem, (effort // 256) ** 2, rng, best)
                 try_reshuffle(problem, count, rng, best)
 
 

@@ -129,16 +129,22 @@ class Layout:
         )
 
 
+def count_titles(rows: Sequence[Row]) -> int:
+    """How many rows at the top of a table without a header are just a title."""
+    is_title = (row.filled() == 1 and bool(row.cells[0]) and is_heading(row.cells[0]) for row in rows)
+    return next((k for k, title in enumerate(is_title) if not title), 0)
+
+
 def find_layout(grid: Grid, wanted: object = None) -> Layout:
     if not grid.rows:
         raise InputError("the input is empty")
     if grid.header is not None:
         return Layout(grid.header, grid.rows, columns_of(grid.rows))
     at = find_header(grid.rows, wanted)
-    header, rows = ([], grid.rows) if at is None else (grid.rows[at].cells, grid.rows[at + 1 :])
-    above = grid.rows[: (at or 0) + (len(header) == 1)]
-    for row in above:
-        if row.filled() > 1 or (len(header) == 1 and re.search(r"\d", row.cells[0])):
+    start = count_titles(grid.rows) if at is None else at + 1
+    header, rows = [] if at is None else grid.rows[at].cells, grid.rows[start:]
+    for row in grid.rows[: start - (len(header) > 1)]:
+        if not header or row.filled() > 1 or (len(header) == 1 and re.search(r"\d", row.cells[0])):
             note(f"{grid.place} {row.line} was read as a heading, not an item: {quoted(' '.join(row.cells))}")
     rows = [row for row in rows if row.cells != header]  # a header may be repeated on each page
     if not rows:

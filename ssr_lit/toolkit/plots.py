@@ -3,17 +3,12 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/toolkit/plots.ipynb #195af01c
-from collections.abc import Collection, Mapping, Sequence
-from fractions import Fraction
-
+# %% ../../nbs/toolkit/plots.ipynb #c46af53f
 import matplotlib.pyplot as plt
-import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import NullLocator
 
-# %% ../../nbs/toolkit/plots.ipynb #fa834ce7
-BLUE, ORANGE, GREY = "#0072B2", "#D55E00", "#888888"
+# %% ../../nbs/toolkit/plots.ipynb #355db83c
+BLUE, ORANGE, GREEN, GREY = "#0072B2", "#D55E00", "#009E73", "#888888"
 
 
 def new_axes(xlabel: str, ylabel: str = "", height: float = 3.0) -> Axes:
@@ -27,69 +22,5 @@ def new_axes(xlabel: str, ylabel: str = "", height: float = 3.0) -> Axes:
     return axes
 
 
-def legend_above(axes: Axes) -> None:
-    axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, frameon=False)
-
-# %% ../../nbs/toolkit/plots.ipynb #ed9e4221
-def draw_two_cases(A: Sequence[int], p: int) -> None:
-    """Mark the first p values, the later ones below Q, and the later ones from Q up."""
-    Q = sum(A[:p])
-    axes = new_axes("value", height=1.9)
-    groups = [
-        ("the first $p$ items", A[:p], GREY, "o"),
-        ("$B$ (Case 2)", [a for a in A[p:] if a < Q], BLUE, "s"),
-        ("$C$ (Case 1)", [a for a in A[p:] if a >= Q], ORANGE, "^"),
-    ]
-    for label, values, colour, marker in groups:
-        axes.scatter(values, [0] * len(values), color=colour, marker=marker, s=50, label=label)
-    for i, a in enumerate(A, 1):
-        axes.text(a, 0.45 if i % 2 else -0.55, f"$a_{{{i}}}$", ha="center", va="center")
-    axes.axvline(Q, color="black", linestyle="--", linewidth=1)
-    axes.annotate(f"$Q$ = {Q}", (Q, 0.55), xytext=(5, 0), textcoords="offset points")
-    axes.set(xlim=(0, None), ylim=(-1, 1))
-    legend_above(axes)
-
-# %% ../../nbs/toolkit/plots.ipynb #6789d02b
-def draw_table(rows: Sequence[Collection[int]], Q: int, path: Sequence[int]) -> None:
-    """One dot for each nonempty cell, and a line through the cell `path[i]` of each row i."""
-    axes = new_axes("difference $d$", "row $i$")
-    cells = [(d, i) for i, row in enumerate(rows) for d in row]
-    axes.axvline(0, color=GREY, linewidth=0.8)
-    axes.scatter([d for d, _ in cells], [i for _, i in cells], color=BLUE, s=12, label="nonempty cell")
-    axes.plot(
-        path, range(len(path)), "o-", color=ORANGE, fillstyle="none", markersize=9, label="the best pair"
-    )
-    axes.set_xticks([-2 * Q, -Q, 0, Q], ["$-2Q$", "$-Q$", "0", "$Q$"])
-    axes.set(yticks=range(len(rows)), ylim=(len(rows) - 0.5, -0.5))
-    legend_above(axes)
-
-# %% ../../nbs/toolkit/plots.ipynb #732c9d42
-def draw_grid(A: Sequence[int], delta: Fraction) -> None:
-    """Each value as a bar in units of delta, cut at the last grid line that it reaches."""
-    axes = new_axes(r"value in units of $\delta$", "item", height=2.8)
-    names = [f"$a_{{{i}}}$ = {a}" for i, a in enumerate(A, 1)]
-    kept = [a // delta for a in A]
-    lost = [float(a / delta % 1) for a in A]
-    axes.barh(names, kept, color=BLUE, height=0.6, label="kept: $a'_i$")
-    bars = axes.barh(names, lost, left=kept, color=ORANGE, height=0.6, label="lost to rounding")
-    axes.bar_label(bars, [str(units) for units in kept], padding=4)
-    for line in range(1, max(kept) + 1):
-        axes.axvline(line, color="white", linewidth=0.7)
-    axes.invert_yaxis()
-    legend_above(axes)
-
-# %% ../../nbs/toolkit/plots.ipynb #05dbcf99
-def fitted_exponent(xs: Sequence[int], ys: Sequence[int]) -> float:
-    return float(np.polyfit(np.log(xs), np.log(ys), 1)[0])
-
-
-def draw_growth(xlabel: str, xs: Sequence[int], series: Mapping[str, Sequence[int]]) -> None:
-    """Up to three counts against `xs` on logarithmic axes, each with its fitted exponent."""
-    axes = new_axes(xlabel, "cells", height=3.4)
-    for (name, ys), colour, style in zip(
-        series.items(), [GREY, BLUE, ORANGE], ["--", "s-", "o-"], strict=False
-    ):
-        axes.loglog(xs, ys, style, color=colour, label=f"{name}: exponent {fitted_exponent(xs, ys):.2f}")
-    axes.set_xticks(xs, [str(x) for x in xs])
-    axes.xaxis.set_minor_locator(NullLocator())
-    legend_above(axes)
+def legend_above(axes: Axes, columns: int = 3) -> None:
+    axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=columns, frameon=False)

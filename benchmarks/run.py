@@ -1,0 +1,103 @@
+"""Measure every target, and rewrite the figures in docs/performance.md."""
+
+import platform
+import re
+from importlib.metadata import version
+from pathlib import Path
+
+from peers import CAP, ssr_lit
+from targets import SLOWEST, TARGETS, Row
+from timing import measure
+
+from ssr_lit.solver.workers import cores
+
+DOCS = Path(__file__).parents[1] / "docs"
+
+
+def table(header: list[str], rows: list[list[str]]) -> str:
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in [header, ["---"] * len(header), *rows])
+
+
+def target_cells(row: Row) -> list[str]:
+    peers = (
+        "; ".join(f"{name}: {timing}" for name, timing in row.peers.items())
+        if len(row.peers) < 2
+        else "see below"
+    )
+    return [row.work, str(row.ours), peers, row.target, row.result + ("" if row.met else " (**missed**)")]
+
+
+def peer_table(races: list[Row]) -> str:
+    names = dict.fromkeys(name for row in races for name in row.peers)
+    rows = [[name, *(str(row.peers.get(name, "")) for row in races)] for name in names]
+    return table(
+        ["Solver", *(row.work for row in races)], [["ssr-lit", *(str(row.ours) for row in races)], *rows]
+    )
+
+
+def machine() -> str:
+    info = Path("/proc/cpuinfo")
+    model = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
+    packages = ", ".join(
+        f"{name} {version(name)}" for name in ("numpy", "ortools", "scipy", "prtpy", "fpylll")
+    )
+    processor = model[1] if model else platform.machine()
+    return f"{processor}, {cores()} cores; Python {platform.python_version()}, {packages}."
+
+
+def draw(races: list[Row]) -> None:
+    from ssr_lit.toolkit.plots import BLUE, GREY, ORANGE, legend_above, new_axes
+
+    axes = new_axes("seconds", "work", height=3.6)
+    for y, row in enumerate(races):
+        right = [peer.seconds for peer in row.peers.values() if not peer.trouble]
+        peer = min(right, default=CAP)
+        axes.plot([row.ours.seconds, peer], [y, y], color=GREY, linewidth=1, zorder=0)
+        axes.scatter(row.ours.seconds, y, color=BLUE)
+        axes.scatter(peer, y, color=ORANGE, marker="s" if right else ">")
+    for label, colour, marker in [
+        ("ssr-lit", BLUE, "o"),
+        ("best peer", ORANGE, "s"),
+        ("no peer in time", ORANGE, ">"),
+    ]:
+        axes.scatter([], [], color=colour, marker=marker, label=label)
+    axes.set(xscale="log", ylabel="", ylim=(len(races) - 0.5, -0.5))
+    axes.set_yticks(range(len(races)), [row.work.replace("`", "") for row in races])
+    legend_above(axes)
+    axes.figure.savefig(DOCS / "performance.png", dpi=110)
+
+
+def rewrite(sections: dict[str, str]) -> None:
+    page = DOCS / "performance.md"
+    text = page.read_text(encoding="utf-8")
+    for name, content in sections.items():
+        before, start, rest = text.partition(f"<!-- {name} -->")
+        _, end, after = rest.partition("<!-- end -->")
+        text = f"{before}{start}\n\n{content}\n\n{end}{after}"
+    page.write_text(text, encoding="utf-8")
+
+
+def main() -> None:
+    rows, slow = [], []
+    for target in TARGETS:
+        for row in target():
+            rows.append(row)
+            print(*target_cells(row), sep=" | ", flush=True)
+    for work, make_job in SLOWEST.items():
+        slow.append([work, str(measure(ssr_lit, make_job()))])
+        print(*slow[-1], sep=" | ", flush=True)
+    rewrite(
+        {
+            "machine": machine(),
+            "targets": table(
+                ["Work", "ssr-lit", "Beside it", "Target", "Result"], list(map(target_cells, rows))
+            ),
+            "peers": peer_table([row for row in rows if len(row.peers) > 1]),
+            "slowest": table(["Work", "ssr-lit"], slow),
+        }
+    )
+    draw([row for row in rows if "CP-SAT" in row.peers])
+
+
+if __name__ == "__main__":
+    main()

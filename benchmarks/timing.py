@@ -1,0 +1,91 @@
+"""Time one solver on one job, in a process of its own, and recheck its answer exactly."""
+
+import os
+import resource
+from collections import Counter
+from collections.abc import Callable
+from fractions import Fraction
+from multiprocessing import get_context
+from multiprocessing.connection import Connection
+from time import perf_counter
+from typing import NamedTuple
+
+from peers import CAP, Groups, Job, Solver
+
+
+class Timing(NamedTuple):
+    seconds: float
+    megabytes: float = 0
+    ratio: Fraction | None = None
+    trouble: str = ""  # why there is no right answer
+
+    def __str__(self) -> str:
+        if self.trouble == "capped":
+            return f"over {self.seconds:.0f} s"
+        time = f"{self.seconds * 1000:.3g} ms" if self.seconds < 0.9995 else f"{self.seconds:.3g} s"
+        return f"{self.trouble} after {time}" if self.trouble else time
+
+
+def exact_ratio(job: Job, groups: Groups) -> Fraction | None:
+    """The ratio of the groups, or None if they are not an allowed pair."""
+    first, second = groups
+    used, stock = Counter(first + second), Counter(job.values)
+    allowed = used == stock if job.use_all else used <= stock
+    allowed &= not job.equal_size or len(first) == len(second)
+    allowed &= not job.size or len(first) == len(second) == job.size
+    lighter, heavier = sorted([sum(first), sum(second)])
+    return Fraction(heavier, lighter) if allowed and lighter else None
+
+
+def peak_megabytes() -> float:
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 / 1e6
+
+
+def best_of(work: Callable[[], object], patience: float = 2) -> float:
+    """The least time of up to five runs. No new run starts after `patience` seconds."""
+    times: list[float] = []
+    while len(times) < 5 and sum(times) < patience:
+        start = perf_counter()
+        work()
+        times.append(perf_counter() - start)
+    return min(times)
+
+
+def child(make_solver: Callable[[], Solver], job: Job, pipe: Connection) -> None:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # some peers print their logs
+    solver, answers = make_solver(), []
+    pipe.send("started")
+    start = perf_counter()
+    try:
+        seconds = best_of(lambda: answers.append(solver(job)))
+    except Exception as error:
+        trouble = "refused" if "memory limit" in str(error) else f"raised {type(error).__name__}"
+        pipe.send((Timing(perf_counter() - start, trouble=trouble), None))
+    else:
+        pipe.send((Timing(seconds, peak_megabytes()), answers[0]))
+
+
+def measure(
+    make_solver: Callable[[], Solver], job: Job, cap: float = CAP, ours: Timing | None = None
+) -> Timing:
+    """An answer is wrong if it is no allowed pair, or if it is not within eps of `ours`."""
+    context = get_context("forkserver")  # a fork of this process would inherit its peak memory
+    mine, theirs = context.Pipe()
+    process = context.Process(target=child, args=(make_solver, job, theirs))
+    process.start()
+    theirs.close()
+    mine.recv()
+    timing, groups = mine.recv() if mine.poll(cap + 1) else (Timing(cap), None)
+    process.kill()
+    process.join()
+    if timing.trouble:
+        return timing
+    if groups is None:
+        return (
+            Timing(cap, trouble="capped")
+            if timing.seconds > 0.9 * cap
+            else timing._replace(trouble="gave up")
+        )
+    ratio = exact_ratio(job, groups)
+    is_wrong = ratio is None or (ours is not None and ratio > (1 + job.eps) * ours.ratio)
+    return timing._replace(ratio=ratio, trouble="wrong" if is_wrong else "")

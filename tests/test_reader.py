@@ -1,0 +1,317 @@
+"""Files as people save them."""
+
+import csv
+import io
+import json
+import zipfile
+from decimal import Decimal
+from functools import partial
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from openpyxl import Workbook
+
+from ssr_lit import InputError, read_items, solve
+from ssr_lit.toolkit import delimited, reader, sources
+
+STOCK = {
+    "Café table": Decimal("1234.50"),
+    "Lamp, brass": Decimal("87.25"),
+    "Rug": 1150,
+    "Sofa": Decimal("2380.05"),
+}
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(content, **options):
+        (tmp_path / "items").write_bytes(content if isinstance(content, bytes) else content.encode())
+        return read_items(tmp_path / "items", **options)
+
+    return read
+
+
+def spelled(amount, mark=".", gap="", form="{}"):
+    return form.format(f"{amount:,f}" if isinstance(amount, Decimal) else f"{amount:,}").translate(
+        {ord(","): gap, ord("."): mark}
+    )
+
+
+def as_text(rows, delimiter=",", end="\n", **options):
+    text = io.StringIO()
+    csv.writer(text, delimiter=delimiter, lineterminator=end, **options).writerows(rows)
+    return text.getvalue()
+
+
+def stock_rows(header=(("Name", "Value"),), row=lambda k, name, amount: [name, amount], **style):
+    return [
+        *header,
+        *(row(k, name, spelled(amount, **style)) for k, (name, amount) in enumerate(STOCK.items(), 1)),
+    ]
+
+
+def as_xlsx(*sheets):
+    book, saved = Workbook(), io.BytesIO()
+    for rows in sheets:
+        sheet = book.create_sheet()
+        for row in rows:
+            sheet.append(row)
+    book.save(saved)
+    return saved.getvalue()
+
+
+PLAIN = as_text(stock_rows())
+NUMBERS = {name: float(amount) for name, amount in STOCK.items()}
+FORMS = {
+    **{
+        name: PLAIN.encode(name)
+        for name in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252")
+    },
+    "crlf": as_text(stock_rows(), end="\r\n"),
+    "cr": as_text(stock_rows(), end="\r"),
+    "tabs": as_text(stock_rows(), "\t"),
+    "semicolons": as_text(stock_rows(mark=","), ";"),
+    "sep line": "sep=;\n" + as_text(stock_rows(), ";"),
+    "all quoted": as_text(stock_rows(), quoting=csv.QUOTE_ALL),
+    "title": "Stock list 2024\n\n" + PLAIN,
+    "padded title": "Stock,\n,\n" + PLAIN,
+    "remarks": "Prepared by,Accounts\nYear,2024\n\n" + PLAIN,
+    "two header rows": "Details,Values\n" + PLAIN,
+    "no header": as_text(stock_rows(header=())),
+    "odd header": as_text(stock_rows(header=[("Ding", "Euro")])),
+    "year as header": as_text(stock_rows(header=[("Item", "2024")])),
+    "blank rows": PLAIN.replace("\n", "\n\n,\n"),
+    "spaces": as_text(stock_rows(form="  {} "), quoting=csv.QUOTE_ALL).replace('","', '" , "'),
+    "dollars": as_text(stock_rows(gap=",", form="${}")),
+    "euros": as_text(stock_rows(mark=",", gap=".", form="{} €"), ";").encode("cp1252"),
+    "french": as_text(stock_rows(mark=",", gap="\u202f"), ";"),
+    "spaced": as_text(stock_rows(gap=" "), "\t"),
+    "swiss": as_text(stock_rows(gap="'", form="CHF {}"), ";"),
+    "leading zeros": as_text(stock_rows(form="00{}")),
+    "exponents": as_text(stock_rows(form="{}E+00")),
+    "one unit": as_text(stock_rows(form="{} kg")),
+    "amount first": as_text(stock_rows([("VALUE", "NAME")], lambda k, name, amount: [amount, name])),
+    "counter and year": as_text(stock_rows([("n", "y", "a", "b")], lambda k, *cells: [k, 2024, *cells])),
+    "counter, no header": as_text(stock_rows((), lambda k, *cells: [k, *cells])),
+    "dates": as_text(stock_rows([("Day", "What", "Paid")], lambda k, *cells: [f"2024-01-0{k}", *cells])),
+    "total": PLAIN + "TOTAL:,4851.80\n",
+    "total first": PLAIN.replace("Value\n", "Value\nGrand total,4851.80\n"),
+    "subtotals": PLAIN.replace("Rug", "Subtotal,1321.75\nRug") + "Subtotal,3530.05\nTotal,4851.80\n",
+    "empty amount": PLAIN + "Vase,\n",
+    "on its side": as_text([STOCK.keys(), STOCK.values()]),
+    "json object": json.dumps(NUMBERS),
+    "json records": json.dumps(
+        [{"id": k, "name": name, "cost": NUMBERS[name]} for k, name in enumerate(STOCK)]
+    ),
+    "json wrapped": json.dumps({"currency": "EUR", "items": [[name, str(STOCK[name])] for name in STOCK]}),
+    "json lines": "\n".join(json.dumps({"name": name, "cost": cost}) for name, cost in NUMBERS.items()),
+    "xlsx": as_xlsx([["Stock"], [], ["Name", "Value"], *NUMBERS.items(), ["Total", "=SUM(B4:B7)"]]),
+    "xlsx of text": as_xlsx([["Read me"]], stock_rows(mark=",", gap=".")),
+}
+FORMS["typed"] = "".join(f"{name}: {amount}\n" for name, amount in STOCK.items())
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_one_inventory_in_every_form(read, form):
+    items = read(FORMS[form])
+    assert items == STOCK
+    assert solve(items).subsets == (("Café table", "Rug"), ("Sofa",))
+
+
+@pytest.mark.parametrize(
+    ("text", "numbers"),
+    [
+        *(
+            (text, "1 2 3")
+            for text in ["1 2 3", "1,2,3", "1, 2, 3\n", "1\n2\n3", "1;2;3", "1\t2\t3", "[1, 2, 3]"]
+        ),
+        *(
+            (text, "1 2 3")
+            for text in ["1 2\n3", "1,\n2,\n3,\n", "Weights\n1\n2\n3\n", "# kg\n1\n2\n3", "(1,2,3)"]
+        ),
+        ("100,200,300", "100 200 300"),
+        ("17 34\n65 81\n", "17 34 65 81"),
+        ("12,50\n3,75\n", "12.50 3.75"),
+        ("1,5 2,5", "1.5 2.5"),
+        ("1.250\n3.125\n", "1.25 3.125"),
+        ('"1,234"\n987\n', "1234 987"),
+        ("$1,234\n$987\n", "1234 987"),
+        ("1 234\n987\n12 500\n", "1234 987 12500"),
+        ("1,23,456.50\n7\n", "123456.5 7"),
+        ("4849377.0\n1e6\n" + "9" * 25, "4849377 1000000 " + "9" * 25),
+        ("[0.1, 12345678901234567890.123]", "0.1 12345678901234567890.123"),
+        ("Year\n2024\n2024\n", "2024 2024"),
+    ],
+)
+def test_plain_lists(read, text, numbers):
+    assert read(text) == [Decimal(number) for number in numbers.split()]
+
+
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("cp1250", ["Łóżko dębowe", "Książki", "Żyrandol"]),
+        ("cp1251", ["Стол", "Книжный шкаф", "Кровать"]),
+        ("cp932", ["机と椅子", "ほんだな", "テレビ"]),
+    ],
+)
+def test_other_code_pages(read, encoding, names, caplog):
+    data = as_text(zip(names, (10, 25, 40), strict=True)).encode(encoding)
+    assert list(read(data, encoding=encoding)) == names and not caplog.text
+    assert list(read(data).values()) == [10, 25, 40] and "--encoding" in caplog.text
+
+
+def test_one_damaged_byte_spoils_one_name(read):
+    assert read("Crème brûlée,3\nPâté,5\n".encode() + b"X\xff,8\n") == {
+        "Crème brûlée": 3,
+        "Pâté": 5,
+        "X\ufffd": 8,
+    }
+
+
+def test_repeated_names_stay_apart(read):
+    assert read("a,5\na,7\n,9\nb,4\n") == {"a": 5, "a (2)": 7, "line 3": 9, "b": 4}
+    assert read('{"a": 5, "a": 7}') == {"a": 5, "a (2)": 7}
+
+
+def test_a_counter_is_the_amount_if_nothing_else_is(read):
+    assert read("who,n\na,1\nb,2\nc,3\n") == {"a": 1, "b": 2, "c": 3}
+
+
+def test_what_is_left_out_or_doubted_is_noted(read, caplog):
+    assert read("a,1\nb,\nc,2\nTotal,3\n") == {"a": 1, "c": 2}
+    assert "line 2: skipped" in caplog.text and "line 4: left out as a total" in caplog.text
+    assert read("a,1\nc,2\nTotal,4\n") == {"a": 1, "c": 2, "Total": 4}
+    assert "not the sum of the others" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("content", "message", "options", "items"),
+    [
+        ("a;1,234\nb;987", "line 1: '1,234' is ambiguous", {"decimal": "."}, {"a": 1234, "b": 987}),
+        ("a;1.234\nb;987", "--decimal ,", {"decimal": ","}, {"a": 1234, "b": 987}),
+        (
+            "x,Qty,Price\na,4,12\nb,7,30",
+            "'Qty', 'Price'; use --column",
+            {"column": " PRICE"},
+            {"a": 12, "b": 30},
+        ),
+        ("3,5,8\n13,21,34", "--column all", {"column": "all"}, [3, 5, 8, 13, 21, 34]),
+        ("100 200\n300 400", "--delimiter space", {"delimiter": "space", "column": 2}, [200, 400]),
+        (as_xlsx([[3], [5]], [[4], [7]]), "choose one with --sheet", {"sheet": "sheet2"}, [4, 7]),
+    ],
+    ids=range(6),
+)
+def test_a_doubt_names_the_option_that_settles_it(read, content, message, options, items):
+    with pytest.raises(InputError, match=message):
+        read(content)
+    assert read(content, **options) == items
+
+
+def test_the_names_can_be_chosen(read):
+    assert read("Name,Code,Value\na,X,4\nb,Y,9\n", label="code") == {"X": 4, "Y": 9}
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("", "empty"),
+        ("Name,Value\n", "no items below the header"),
+        ("Name,Value\na,abc\nb,3\nc,5", "line 2: 'abc' is not a number"),
+        ("a,12x\nb,3\nc,5", "line 1: '12x' is not a number"),
+        ("NaN\n3\n5", "line 1: 'NaN' is not a number"),
+        ("3 5 abc 8", "'abc' is not a number"),
+        ("a,3\n\nb,-5\nc,8", "line 3: '-5' is negative"),
+        ("a,3\nb,($5.00)\nc,8", "line 2: .* is negative"),
+        ('a,3\n"two\nlines",4\nb,x\nc,8', "line 4: 'x'"),
+        ("a;1,5\nb;2.5", "mix a decimal point and a decimal comma"),
+        ("Name,Value\na,30\nb,1,200\nc,7", "line 3 has more than"),
+        ('Name,Value\n"a,3\nb,4\nc,5', "line 2 is not valid CSV"),
+        ("n,who,load\n1,a,12 kg\n2,b,30 lb\n3,c,7 kg", "line 2: '12 kg'"),
+        ("3\n1e999999999", "more than 1,000 digits"),
+        ("3\n1e-999999999", "more than 1,000 digits"),
+        ("3\n" + "9" * 1001, "more than 1,000 digits"),
+        ("[3, 1e999999999]", "entry 2: .* more than 1,000 digits"),
+        ("[3, true, NaN]", "entry 2: 'true'"),
+        ('{"a": 3,', "not valid JSON"),
+        ("[" * 100_000, "nested too deeply"),
+        (as_xlsx([["a", 3], ["b", "=B1*2"], ["c", 5]]), "row 2: '=B1"),
+        (b"PK\x03\x04 damaged", "not a readable xlsx"),
+    ],
+    ids=lambda value: repr(value)[:30],
+)
+def test_bad_files(read, content, cause):
+    with pytest.raises(InputError, match=cause):
+        read(content)
+
+
+def test_limits(read, monkeypatch):
+    assert read("3\n" + "9" * 1000) == [3, 10**1000 - 1]
+    monkeypatch.setattr(sources, "MAX_BYTES", 10_000)
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/sharedStrings.xml", "x" * 20_000)
+    for content, what in [("1\n" * 6000, "the file"), (packed.getvalue(), "the unpacked workbook")]:
+        with pytest.raises(InputError, match=f"{what} is larger"):
+            read(content)
+    monkeypatch.setattr(reader, "MAX_ITEMS", 5)
+    monkeypatch.setattr(delimited, "MAX_ROWS", 8)
+    assert len(read("7\n" * 5)) == 5
+    for content in ("7\n" * 6, "7\n" * 9, "7 " * 9):
+        with pytest.raises(InputError, match="items, which is the limit"):
+            read(content)
+
+
+names = st.text("abcdéü茶 ,;\"'&-", min_size=1, max_size=8).map(lambda text: f"Q{text}z".replace("  ", " "))
+amounts = st.builds(
+    lambda units, places: Decimal(f"{units}e-{places}"), st.integers(0, 10**25), st.sampled_from([0, 2])
+)
+conventions = st.sampled_from(
+    [(".", ""), (".", ","), (".", " "), (".", "'"), (",", ""), (",", "."), (",", "\xa0")]
+)
+
+
+@settings(max_examples=500)
+@given(data=st.data(), table=st.dictionaries(names, amounts, min_size=2, max_size=8), convention=conventions)
+def test_random_tables_read_back(read, data, table, convention):
+    def pick(*choices):
+        return data.draw(st.sampled_from(choices))
+
+    table["last"] = Decimal("1234.50")  # settles the convention
+    spell = partial(spelled, mark=convention[0], gap=convention[1], form=pick("{}", "${}", "{} €", " {} "))
+    columns = [["Name", *table], [pick("Amount", "WORTH", "x"), *map(spell, table.values())]]
+    columns += pick([], [["n", *range(1, len(table) + 1)]], [["y", *[2024] * len(table)]])
+    rows = list(zip(*data.draw(st.permutations(columns)), strict=True))[pick(0, 1) :]
+    rows = pick([], [["My things"], []]) + rows + pick([], [[]])
+    text = as_text(
+        rows, pick(",", ";", "\t"), pick("\n", "\r\n", "\r"), quoting=pick(csv.QUOTE_MINIMAL, csv.QUOTE_ALL)
+    )
+    assert read(text.encode(pick("utf-8", "utf-8-sig", "utf-16"))) == table
+
+
+PIECES = [
+    *'0123456789,,;;..  \n\n\t"[]{}:-e$|#',
+    "a",
+    "Total",
+    "name",
+    "value",
+    "null",
+    "sep=",
+    "2024",
+    "\x00",
+    "²",
+    "٣",
+]
+
+
+@settings(max_examples=3000)
+@given(content=st.binary(max_size=60) | st.lists(st.sampled_from(PIECES), max_size=30).map("".join))
+def test_anything_gives_items_or_an_input_error(read, content):
+    try:
+        items = read(content)
+    except InputError as error:
+        assert str(error)
+    else:
+        values = items.values() if isinstance(items, dict) else items
+        assert all(type(value) in (int, Decimal) and value >= 0 for value in values)
