@@ -49,7 +49,8 @@ def race(work: str, task: Job, names: list[str], times: int) -> Row:
 
 def against(work: str, mine: Timing, name: str, other: Timing, most: float) -> Row:
     share = mine.seconds / other.seconds
-    return Row(work, mine, {name: other}, f"at most {most:g} times that", f"{share:.3g} times", share <= most)
+    target = "less than that" if most == 1 else f"at most {most} times that"
+    return Row(work, mine, {name: other}, target, f"{share:.3g} times", share <= most)
 
 
 def within_memory(row: Row, megabytes: float, name: str) -> Row:

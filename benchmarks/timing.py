@@ -22,7 +22,7 @@ class Timing(NamedTuple):
     def __str__(self) -> str:
         if self.trouble == "capped":
             return f"over {self.seconds:.0f} s"
-        time = f"{self.seconds * 1000:.3g} ms" if self.seconds < 0.9995 else f"{self.seconds:.3g} s"
+        time = f"{self.seconds * 1000:.3g}\xa0ms" if self.seconds < 0.9995 else f"{self.seconds:.3g}\xa0s"
         return f"{self.trouble} after {time}" if self.trouble else time
 
 

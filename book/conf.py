@@ -1,5 +1,6 @@
 """Sphinx settings. The book is the notebooks, with their stored outputs, and docs/."""
 
+import ast
 import json
 import re
 from configparser import ConfigParser
@@ -46,6 +47,10 @@ def with_book_anchors(markdown: str) -> str:
     )
 
 
+def is_only_imports(code: str) -> bool:
+    return all(isinstance(statement, ast.Import | ast.ImportFrom) for statement in ast.parse(code).body)
+
+
 def prepare_notebook(app: Sphinx, name: str, source: list[str]) -> None:
     if not name.startswith("nbs/"):
         return
@@ -53,6 +58,9 @@ def prepare_notebook(app: Sphinx, name: str, source: list[str]) -> None:
     for cell in notebook["cells"]:
         text = "".join(cell["source"])
         is_code = cell["cell_type"] == "code"
+        if is_code and is_only_imports(text):
+            prompts = {"code_prompt_show": "Show the imports", "code_prompt_hide": "Hide the imports"}
+            cell["metadata"] = {"tags": ["hide-cell"], "mystnb": prompts}
         cell["source"] = re.sub(r"(?m)^#\|.*\n?", "", text) if is_code else with_book_anchors(text)
     notebook["cells"] = [cell for cell in notebook["cells"] if cell["source"]]
     source[0] = json.dumps(notebook)

@@ -67,7 +67,7 @@ def require_possible(conditions: Conditions, weights: list[int]) -> None:
             "use_all allows sizes one apart"
         )
 
-
+# %% ../../nbs/solver/conditions.ipynb #9cd4df65
 def positions_of(must_use: Iterable[Hashable], instance: Instance) -> frozenset[int]:
     """A string, or anything that is not a collection, is taken for a single key."""
     keys = (

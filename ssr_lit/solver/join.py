@@ -21,25 +21,25 @@ class Target:
         self.lower_to(score)
 
     def lower_to(self, score: Fraction) -> None:
-        (top, bottom), s = score.as_integer_ratio(), self.slack
-        if top < 0:
-            bound, divisor = s * (bottom + top), bottom
+        (over, under), s = score.as_integer_ratio(), self.slack
+        if over < 0:
+            bound, divisor = s * (under + over), under
         else:
-            bound, divisor = 2 * s * bottom + top * (self.heaviest + 2 * s), 2 * bottom + top
+            bound, divisor = 2 * s * under + over * (self.heaviest + 2 * s), 2 * under + over
         self.score, self.radius = score, min((bound - 1) // divisor, self.heaviest)
 
     def take_best(self, d: Ints, total: Ints) -> int | None:
         """Lower the score to that of the best of these states and return its place, if one beats it."""
         places = np.flatnonzero(abs(d) <= self.radius)
         gap, total = abs(d[places]).astype(object), total[places].astype(object)
-        top = gap - self.slack
-        bottom = np.where(top < 0, 0, (total - gap) // 2) + self.slack
+        over = gap - self.slack
+        under = np.where(over < 0, 0, (total - gap) // 2) + self.slack
         best = None
-        while (better := top * self.score.denominator < bottom * self.score.numerator).any():
-            places, top, bottom = places[better], top[better], bottom[better]
+        while (better := over * self.score.denominator < under * self.score.numerator).any():
+            places, over, under = places[better], over[better], under[better]
             middle = len(places) // 2  # on average, it beats half of the others
             best = int(places[middle])
-            self.lower_to(Fraction(top[middle], bottom[middle]))
+            self.lower_to(Fraction(over[middle], under[middle]))
         return best
 
 # %% ../../nbs/solver/join.ipynb #66a52b13

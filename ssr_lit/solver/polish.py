@@ -7,12 +7,13 @@ __all__ = []
 from collections.abc import Iterable
 from itertools import chain, pairwise
 from random import Random
+from typing import NamedTuple
 
 from ssr_lit.solver.branches import Problem, search_allowed
 from ssr_lit.solver.budget import NUMPY_STEP, PYTHON_STEP
 from ssr_lit.solver.certify import Sides, locate
 from ssr_lit.solver.incumbent import Incumbent
-from ssr_lit.solver.shortcuts import differencing
+from ssr_lit.solver.shortcuts import Bundle, differencing
 
 # %% ../../nbs/solver/polish.ipynb #a04aea53
 OUT = 2
@@ -59,35 +60,48 @@ def flips_of(problem: Problem, places: list[int], loose: list[int]) -> list[Flip
             last_taken = j
     return flips
 
-# %% ../../nbs/solver/polish.ipynb #2c9b363b
-def try_flips(problem: Problem, count: int, keep: int, rng: Random, best: Incumbent) -> None:
-    """Flip among `count` items, by differencing down to `keep` bundles."""
-    places = places_of(problem, best.sides)
-    flips = flips_of(problem, places, pick_loose(places, count, rng))
-    moving = {i for before, _ in flips for i, _ in before}
-    fixed = [(i, at) for i, at in enumerate(places) if i not in moving]
+# %% ../../nbs/solver/polish.ipynb #79f0772c
+class Switch(NamedTuple):
+    spread: int  # twice the distance of either state from the centre
+    high: Placing | None  # None where a state does not exist
+    low: Placing | None
+
+
+def switches_of(problem: Problem, flips: list[Flip], fixed: Placing) -> list[Switch]:
+    """A switch for each flip, and a stuck one for the centres and the items that do not move."""
     gain = [problem.scales[0], -problem.scales[1], 0]
 
     def difference(placing: Placing) -> int:
         return sum(gain[at] * problem.A[i] for i, at in placing)
 
-    states = [sorted((difference(placing), placing) for placing in flip) for flip in flips]
-    centre = 2 * difference(fixed) + sum(low + high for (low, _), (high, _) in states)
+    switches, twice_centre = [], 2 * difference(fixed)
+    for flip in flips:
+        (less, low), (more, high) = sorted((difference(placing), placing) for placing in flip)
+        switches.append(Switch(more - less, high, low))
+        twice_centre += less + more
+    stuck = Switch(twice_centre, fixed, None) if twice_centre >= 0 else Switch(-twice_centre, None, fixed)
+    return [*switches, stuck]
+
+# %% ../../nbs/solver/polish.ipynb #514eac10
+def settings_of(problem: Problem, bundle: Bundle, switches: list[Switch]) -> list[Sides]:
+    settings = []
+    for up, down in (bundle, bundle[::-1]):
+        states = [switches[k].high for k in up] + [switches[k].low for k in down]
+        if None not in states:
+            settings.append(sides_at(problem, chain.from_iterable(filter(None, states))))
+    return settings
+
+
+def try_flips(problem: Problem, count: int, keep: int, rng: Random, best: Incumbent) -> None:
+    """Flip among `count` items, by differencing down to `keep` bundles."""
+    places = places_of(problem, best.sides)
+    flips = flips_of(problem, places, pick_loose(places, count, rng))
+    moving = {i for before, _ in flips for i, _ in before}
+    switches = switches_of(problem, flips, [(i, at) for i, at in enumerate(places) if i not in moving])
     best.budget.spend(10 * PYTHON_STEP * len(places))
-    options: list[list[Sides]] = [[sides_at(problem, fixed)]]
-    for bundle in differencing(
-        [*(high - low for (low, _), (high, _) in states), abs(centre)], keep, best.budget
-    ):
-        ways = [
-            (up, down)
-            for up, down in (bundle, bundle[::-1])
-            if len(flips) not in (down if centre >= 0 else up)
-        ]
-        chosen = [
-            [states[k][side][1] for side in (0, 1) for k in way[1 - side] if k < len(flips)] for way in ways
-        ]
-        options.append([sides_at(problem, chain.from_iterable(placings)) for placings in chosen])
-    search_allowed(problem, options, best)
+    bundles = differencing([switch.spread for switch in switches], keep, best.budget)
+    options = [settings_of(problem, bundle, switches) for bundle in bundles]
+    search_allowed(problem, sorted(options, key=len), best)
 
 # %% ../../nbs/solver/polish.ipynb #1c8b5041
 def try_reshuffle(problem: Problem, count: int, rng: Random, best: Incumbent) -> None:

@@ -120,35 +120,39 @@ class Sieve:
             threads = min(cores(), max(1, self.budget.memory // (4 * self.most * BYTES_PER_VALUE)))
             yield from in_order(work, tasks, threads, self.budget)
 
-    def partners(self, piece: Slice, gap: int) -> Iterator[tuple[Keys, Places, Places]]:
-        """The right entries within reach of a slice, starting with the range that holds the closest."""
-        low, high = piece.low - gap - 1, piece.high + gap + 1
-        yield from self.right.entries(low, high, self.most)
-        yield from self.right.entries(piece.low - self.reach(), low, self.most)
-        yield from self.right.entries(high, piece.high + self.reach(), self.most)
+# %% ../../nbs/solver/sieve.ipynb #227c3203
+def partners(run: Sieve, piece: Slice, gap: int) -> Iterator[tuple[Keys, Places, Places]]:
+    """The right entries within reach of a slice, starting with the range that holds the closest."""
+    low, high = piece.low - gap - 1, piece.high + gap + 1
+    yield from run.right.entries(low, high, run.most)
+    yield from run.right.entries(piece.low - run.reach(), low, run.most)
+    yield from run.right.entries(high, piece.high + run.reach(), run.most)
 
-    def settle(self, piece: Slice, gap: int) -> Iterator[Quartet]:
-        for left_keys, a, b in self.left.entries(piece.low, piece.high, self.most):
-            for right_keys, c, d in self.partners(piece, gap):
-                left_gaps, right_gaps = nearest(left_keys, right_keys)[0], nearest(right_keys, left_keys)[0]
-                self.budget.spend(10 * NUMPY_STEP + 4 * (len(left_keys) + len(right_keys)))
-                for limit in (int(left_gaps.min()), FAR):
-                    i, j = (gaps <= min(limit, self.reach()) for gaps in (left_gaps, right_gaps))
-                    if i.any():
-                        yield from self.join_exactly(a[i], b[i], c[j], d[j])
 
-    def join_exactly(self, a: Places, b: Places, c: Places, d: Places) -> Iterator[Quartet]:
-        left, a, b = self.left.exact(a, b, self.span)
-        right, c, d = self.right.exact(c, d, self.span)
-        for i, j in join(left, right, self.target, self.budget, self.most):
-            yield int(a[i]), int(b[i]), int(c[j]), int(d[j])
+def join_exactly(run: Sieve, a: Places, b: Places, c: Places, d: Places) -> Iterator[Quartet]:
+    left, a, b = run.left.exact(a, b, run.span)
+    right, c, d = run.right.exact(c, d, run.span)
+    for i, j in join(left, right, run.target, run.budget, run.most):
+        yield int(a[i]), int(b[i]), int(c[j]), int(d[j])
 
-    def improvements(self) -> Generator[Quartet, None, None]:
-        with closing(self.screened()) as results:
-            for piece, gap in chain.from_iterable(results):
-                if gap <= self.reach():
-                    yield from self.settle(piece, gap)
-                self.budget.spend(piece.size)
+
+def settle(run: Sieve, piece: Slice, gap: int) -> Iterator[Quartet]:
+    for left_keys, a, b in run.left.entries(piece.low, piece.high, run.most):
+        for right_keys, c, d in partners(run, piece, gap):
+            left_gaps, right_gaps = nearest(left_keys, right_keys)[0], nearest(right_keys, left_keys)[0]
+            run.budget.spend(10 * NUMPY_STEP + 4 * (len(left_keys) + len(right_keys)))
+            for limit in (int(left_gaps.min()), FAR):
+                i, j = (gaps <= min(limit, run.reach()) for gaps in (left_gaps, right_gaps))
+                if i.any():
+                    yield from join_exactly(run, a[i], b[i], c[j], d[j])
+
+# %% ../../nbs/solver/sieve.ipynb #c809abea
+def improvements(run: Sieve) -> Generator[Quartet, None, None]:
+    with closing(run.screened()) as results:
+        for piece, gap in chain.from_iterable(results):
+            if gap <= run.reach():
+                yield from settle(run, piece, gap)
+            run.budget.spend(piece.size)
 
 # %% ../../nbs/solver/sieve.ipynb #1742157e
 def sieve(
@@ -157,8 +161,8 @@ def sieve(
     """Ever better quartets of states from four tidy, nonempty tables. The last is the best."""
     while target.radius >= 0:
         current = Sieve(tables, span, target, budget, most)
-        with closing(current.improvements()) as improvements:
-            for quartet in improvements:
+        with closing(improvements(current)) as quartets:
+            for quartet in quartets:
                 yield quartet
                 if target.radius < 0 or current.coding.is_too_coarse(target.radius):
                     break

@@ -10,6 +10,7 @@ from decimal import ROUND_FLOOR
 from enum import StrEnum
 from fractions import Fraction
 from html import escape
+from itertools import zip_longest
 from typing import Any
 
 from ssr_lit.solver.instance import UNROUNDED, Amount
@@ -142,20 +143,20 @@ def as_text(solution: Solution, most: int | None = None) -> str:
 # %% ../../nbs/solver/solution.ipynb #d5f6e6e4
 def html_cell(text: str, tag: str = "td", align: str = "left", span: int = 1) -> str:
     content = escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
-    return f'<{tag} colspan="{span}" style="text-align: {align}">{content}</{tag}>'
+    return f'<{tag} colspan="{span}" style="text-align: {align}; padding: 0.2em 0.8em">{content}</{tag}>'
 
 
 def as_html(solution: Solution, most: int) -> str:
-    rows = []
-    for side in (0, 1):
-        rows.append(html_cell(heading(solution, side), "th", span=2))
-        rows += [
-            html_cell(name) + html_cell(value, align="right")
-            for name, value in item_rows(solution, side, most)
-        ]
-    rows += [html_cell(title, "th") + html_cell(text) for title, text in facts(solution).items()]
-    body = "".join(f"<tr>{row}</tr>" for row in rows)
-    return f'<table class="tex2jax_ignore mathjax_ignore">{body}</table>'
+    """The two groups side by side, and the facts below them."""
+    groups = ["".join(html_cell(heading(solution, side), "th", span=2) for side in (0, 1))]
+    for row in zip_longest(*(item_rows(solution, side, most) for side in (0, 1)), fillvalue=("", "")):
+        groups.append("".join(html_cell(name) + html_cell(value, align="right") for name, value in row))
+    below = [html_cell(title, "th") + html_cell(text) for title, text in facts(solution).items()]
+    bodies = ("".join(f"<tr>{row}</tr>" for row in rows) for rows in (groups, below))
+    return "".join(
+        f'<table class="tex2jax_ignore mathjax_ignore" style="margin: 0.5em 0">{body}</table>'
+        for body in bodies
+    )
 
 
 def as_dict(solution: Solution) -> dict[str, Any]:

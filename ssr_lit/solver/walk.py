@@ -13,8 +13,13 @@ from ssr_lit.solver.budget import PYTHON_STEP
 from ssr_lit.solver.certify import Sides
 from ssr_lit.solver.incumbent import Incumbent
 
-# %% ../../nbs/solver/walk.ipynb #5fba9785
-Quota = tuple[int, int, int, int] | None  # needed to the first and second side, then free likewise
+# %% ../../nbs/solver/walk.ipynb #210fcf1c
+class Counts(NamedTuple):
+    needed: tuple[int, int]  # how many go to the first side, and to the second
+    free: tuple[int, int]
+
+
+Quota = Counts | None
 Shares = tuple[
     tuple[int, int, int, int], ...
 ]  # for each side: a range of the needed pool, and of the free pool
@@ -35,8 +40,8 @@ class Pools:
         if quota is None:
             smallest, largest = (0, 0, 0, 0), (0, needed, 0, free)
         else:
-            smallest = 0, quota[1 - heavy], 0, quota[3 - heavy]
-            largest = needed - quota[heavy], needed, free - quota[2 + heavy], free
+            smallest = 0, quota.needed[1 - heavy], 0, quota.free[1 - heavy]
+            largest = needed - quota.needed[heavy], needed, free - quota.free[heavy], free
         return (smallest, largest) if heavy else (largest, smallest)
 
     def sums(self, shares: Shares) -> list[int]:
@@ -73,7 +78,7 @@ def quotas(pools: Pools, branch: Branch) -> Iterator[Quota]:
     for first, second in group_sizes(pools.problem, branch.top):
         first, second = first - (branch.side == 0), second - (branch.side == 1)
         for taken in from_the_middle(max(0, needed - second), min(needed, first)):
-            yield taken, needed - taken, first - taken, second - (needed - taken)
+            yield Counts((taken, needed - taken), (first - taken, second - (needed - taken)))
 
 # %% ../../nbs/solver/walk.ipynb #e103edd1
 Placed = tuple[int, int, "Placed"] | None  # a side, a weight, and what was placed before
@@ -95,21 +100,21 @@ def make_node(pools: Pools, stop: int, sums: tuple[int, int], quota: Quota, plac
         ends.append((v * (sums[0] + first), u * (sums[1] + second)))
     return Node(min(ends[0][0] - ends[0][1], ends[1][1] - ends[1][0]), stop, sums, quota, placed, ends)
 
+# %% ../../nbs/solver/walk.ipynb #4adcbbff
+def one_less(quota: Counts, is_free: bool, side: int) -> Counts:
+    first, second = quota.free if is_free else quota.needed
+    left = first - (side == 0), second - (side == 1)
+    return Counts(quota.needed, left) if is_free else Counts(left, quota.free)
+
 
 def children(pools: Pools, node: Node) -> Iterator[Node]:
     i, quota, (x, y) = node.stop - 1, node.quota, node.sums
     a, is_free = pools.problem.A[i], i not in pools.problem.needed
     for side, sums in enumerate([(x + a, y), (x, y + a)]):
-        if quota is None or quota[2 * is_free + side]:
-            yield make_node(
-                pools, i, sums, quota and one_less(quota, 2 * is_free + side), (side, a, node.placed)
-            )
-    if is_free and (quota is None or quota[2] + quota[3] <= i - pools.needed_below[i]):
+        if quota is None or (quota.free if is_free else quota.needed)[side]:
+            yield make_node(pools, i, sums, quota and one_less(quota, is_free, side), (side, a, node.placed))
+    if is_free and (quota is None or sum(quota.free) <= i - pools.needed_below[i]):
         yield make_node(pools, i, node.sums, quota, node.placed)
-
-
-def one_less(quota: tuple[int, int, int, int], k: int) -> Quota:
-    return quota[0] - (k == 0), quota[1] - (k == 1), quota[2] - (k == 2), quota[3] - (k == 3)
 
 
 def end_of(pools: Pools, node: Node, heavy: int) -> Sides:

@@ -9,9 +9,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import inf
-from typing import NamedTuple
-
-from ssr_lit.toolkit.families import Case
+from typing import NamedTuple, Protocol
 
 # %% ../../nbs/toolkit/claims.ipynb #e2a0471f
 Value = Fraction | float  # a float only where it is infinity
@@ -60,6 +58,15 @@ def equal(left: Value, right: Value) -> Comparison:
 
 # %% ../../nbs/toolkit/claims.ipynb #db52ed94
 Claim = Callable[..., Iterable[Comparison]]
+
+
+class Case(Protocol):
+    """Any record with values `A`. Its `repr` is shown in reports, so it should hold all that the
+    claim tests.
+    """
+
+    @property
+    def A(self) -> Sequence[int]: ...
 
 
 @dataclass(frozen=True)

@@ -21,11 +21,8 @@ SAMPLE = 200
 
 
 def split_rows(text: str, delimiter: str) -> Iterator[Row]:
-    text = (
-        re.sub(rf'" +(?={re.escape(delimiter)}|$)', '"', text, flags=re.MULTILINE)
-        if delimiter != " "
-        else text
-    )
+    if delimiter != " " and '" ' in text:  # strict parsing allows no space after a closing quotation mark
+        text = re.sub(rf'("[^"]*")(?: +(?={re.escape(delimiter)}|$))?', r"\1", text, flags=re.MULTILINE)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     line = 1
     try:

@@ -10,9 +10,10 @@ from functools import cache
 from itertools import product
 from math import inf
 from random import Random
+from typing import NamedTuple
 
 from ssr_lit.solver.conditions import PLAIN, Conditions
-from ssr_lit.toolkit.families import Case
+from ssr_lit.toolkit.families import Values, draw_cases
 
 # %% ../../nbs/toolkit/enumeration.ipynb #ba33e9f9
 @cache
@@ -26,20 +27,39 @@ def best_ratio(weights: Sequence[int], conditions: Conditions) -> Fraction | flo
             ratios += [max(x / y, y / x)] if x and y else []
     return min(ratios, default=inf)
 
+# %% ../../nbs/toolkit/enumeration.ipynb #513f9fc8
+class Variation(NamedTuple):
+    A: Values
+    conditions: Conditions
+    eps: Fraction
 
-@cache
-def draw_problem(case: Case, **fixed: bool) -> tuple[tuple[int, ...], Conditions]:
-    """The values of a case, perhaps with a zero or a repeat, and conditions that they can meet."""
-    rng = Random(repr(case))
-    weights = (*case.A[-6:], *rng.choice([(), (), (0,), case.A[-1:]]))
+    def __repr__(self) -> str:
+        options = {**vars(self.conditions), "must_use": sorted(self.conditions.must_use)}
+        asked = (
+            f"{name} = {value}" for name, value in options.items() if value and value != getattr(PLAIN, name)
+        )
+        return f"A = {self.A}, eps = {self.eps}, {', '.join(asked)}"
+
+
+def draw_conditions(rng: Random, weights: Values, use_all: bool) -> Conditions:
+    """A mix of conditions that the weights can meet."""
     n = len(weights)
     while True:
         conditions = Conditions(
-            use_all=fixed.get("use_all", rng.random() < 0.3),
+            use_all=use_all or rng.random() < 0.3,
             must_use=frozenset(rng.sample(range(n), rng.choice([0, 0, 1, 2]))),
             equal_size=rng.random() < 0.3,
             size=rng.choice([None, None, rng.randint(1, n // 2)]),
             factor=rng.choice([Fraction(1), Fraction(1), Fraction(2), Fraction(2, 3)]),
         )
         if conditions != PLAIN and best_ratio(weights, conditions) < inf:
-            return weights, conditions
+            return conditions
+
+
+def draw_variations(count: int, seed: int, use_all: bool = False) -> list[Variation]:
+    """Values from the usual families, perhaps with a zero or a repeat, and conditions for them."""
+    rng, variations = Random(seed), []
+    for A, _, eps, _ in draw_cases(count, seed):
+        weights = (*A[-6:], *rng.choice([(), (), (0,), A[-1:]]))
+        variations.append(Variation(weights, draw_conditions(rng, weights, use_all), eps / 10))
+    return variations

@@ -21,7 +21,7 @@ AMOUNT_WORDS = re.compile(
 NAME_WORDS = re.compile(
     r"\b(name|item|label|description|title|asset|player|product|country|state|nom|nombre)s?\b"
 )
-SERIAL_WORDS = re.compile(r"(.* )?(id|no|nr|#|index|rank|row|zip|sku|code|phone|year|date)|(\w+ )+number")
+SERIAL_WORDS = re.compile(r"(.* )?(id|no|nr|index|rank|row|zip|sku|code|phone|year|date|#)|(\w+ )+number")
 YEAR = re.compile(r"(19|20)\d\d(\.0)?")
 SAMPLE = 1000
 
