@@ -209,6 +209,89 @@ def test_a_doubt_names_the_option_that_settles_it(read, content, message, option
     assert read(content, **options) == items
 
 
+@pytest.mark.parametrize(
+    ("text", "amounts"),
+    [
+        ("a: $1,200\nb: $250,000\n", [1200, 250000]),
+        ("a: 1200\nb: $5,500\n", [1200, 5500]),
+        ("a 2,50 €\nb 1,25 €\n", [2.5, 1.25]),
+        ("a 12 kg\nb 55 kg\n", [12, 55]),
+        ("1200 a\n80 b\n", [1200, 80]),
+        ("Estate 2024\na: 12\nb: 55\n", [12, 55]),
+        ("1. a 12\n2. b 55\n", [12, 55]),
+        ("a\t\t10\nb\t30\n", [10, 30]),
+        ("| Name | Amount |\n|---|---|\n| a | 10 |\n| b | 20 |\n", [10, 20]),
+        ("Region,2024\na,10\nb,30\n", [10, 30]),
+        (",2024\na,10\nb,30\n", [10, 30]),
+        (",0\na,15\nb,30\n", [15, 30]),
+        ("Item,31.12.2024\na,10\nb,20\n", [10, 20]),
+        ("Year,2024\nPayee,Amount\na,1000\nb,50\n", [1000, 50]),
+        ("Invoice,Customer,Amount\n1001,a,250.00\n1007,b,75\n", [250, 75]),
+        ("Name;Betrag\na;10.-\nb;20.-\n", [10, 20]),
+        ("Name,Amount\na,$10.00\nb, $ -  \n", [10, 0]),
+        ("Item,Amount\na,0.5\nb,0.25\nTotal,0.75000000000000004\n", [0.5, 0.25]),
+        ("Item,Amount\na,10\nb,20\n,30\n", [10, 20]),
+        ("Item,Amount\na,10\nb,20\nGesamtbetrag,30\n", [10, 20]),
+        ('[{"a": 10}, {"b": 20}]', [10, 20]),
+        ('{"name": {"0": "a", "1": "b"}, "value": {"0": 10, "1": 20}}', [10, 20]),
+        ('{"meta": {"n": 2}, "rows": [{"name": "a", "v": 10}, {"name": "b", "v": 20}]}', [10, 20]),
+    ],
+)
+def test_named_items_as_typed_or_exported(read, text, amounts):
+    assert read(text) == dict(zip("ab", amounts, strict=True))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",0\n0,150\n1,300\n2,220\n",
+        "1. 150\n2. 300\n3. 220\n",
+        "2021 150\n2022 300\n2023 220\n",
+        "150, 300,\n220\n",
+    ],
+)
+def test_numbering_is_no_amount(read, text):
+    items = read(text)
+    assert list(items.values() if isinstance(items, dict) else items) == [150, 300, 220]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Name,Age,Weight\na,23,70 kg\nb,35,82 kg\n",
+        "Name,Age,Share\na,23,20%\nb,35,30%\n",
+        "Name,Born,Rating\na,1990,4/5\nb,1985,3/5\n",
+        "Name,Age,Paid to date\na,31,5000\nb,45,3000\n",
+        "Name,Age,Goals\na,23,0\nb,35,2\nc,41,1\n",
+        "Thing,2023,2024\na,7,10\nb,2,20\n",
+    ],
+)
+def test_no_column_wins_because_its_rival_is_unusual(read, text):
+    with pytest.raises(InputError, match="several columns"):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        ("Piano,priceless\nCar,5500\nLamp,80\n", "line 1 was read as a heading"),
+        ("Asset,2000\nCar,5000\nBoat,300\n", "line 1 was read as a heading"),
+        ("Piano,2000\nCar,5000\nBoat,300\n", "use --column 2000"),
+        ("ID,Name,Time\n1,a,1:30\n2,b,2:45\n", "read from 'ID'"),
+        ("ID,Name,Amount\n1,a,\n2,b,\n", "skipped"),
+        ("a,1\nb,4\nc,9\nEverything,14\n", "does not say total"),
+        ('{"house": "100", "shares": {"a": 10, "b": 20}}', "'house' left out"),
+    ],
+)
+def test_no_guess_is_silent(read, caplog, text, doubt):
+    read(text)
+    assert doubt in caplog.text
+
+
+def test_a_lump_sum_is_no_total(read):
+    assert len(read("Savings,100\nLump sum,100\nCar,70\n")) == 3
+
+
 def test_the_names_can_be_chosen(read):
     assert read("Name,Code,Value\na,X,4\nb,Y,9\n", label="code") == {"X": 4, "Y": 9}
 
@@ -220,6 +303,10 @@ def test_the_names_can_be_chosen(read):
         ("Name,Value\n", "no items below the header"),
         ("Name,Value\na,abc\nb,3\nc,5", "line 2: 'abc' is not a number"),
         ("a,12x\nb,3\nc,5", "line 1: '12x' is not a number"),
+        ("a,TBD\nb,3\nc,5", "line 1: 'TBD' is not a number"),
+        ("Haus 250 000\nb 3\nc 5", "line 1: 'Haus 250 000' is not a number"),
+        ("Brot 2,50\nMilch 1,20", "ambiguous"),
+        (json.dumps([{"name": "a", f"field {k}": 1} for k in range(2000)]), "1,000 different fields"),
         ("NaN\n3\n5", "line 1: 'NaN' is not a number"),
         ("3 5 abc 8", "'abc' is not a number"),
         ("a,3\n\nb,-5\nc,8", "line 3: '-5' is negative"),

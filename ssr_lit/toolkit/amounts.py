@@ -24,6 +24,10 @@ CELL = re.compile(
 )
 
 
+DASH_FOR_ZERO = re.compile(rf"{MONEY} ?-|- ?{MONEY}")  # accounting formats
+DASH_FOR_CENTS = re.compile(r"(?<=\d[.,])[-\u2013]{1,2}(?!\d)")  # 10,- is ten
+
+
 def digits_pattern(mark: str, other: str) -> re.Pattern[str]:
     groups = rf"[1-9]\d{{0,2}}(?P<gap>[{other}' \u2019_])\d{{3}}(?:(?P=gap)\d{{3}})*"
     indian = r"|[1-9]\d?(?:,\d\d)+,\d{3}" if mark == "." else ""
@@ -42,7 +46,10 @@ class Spelling(NamedTuple):
 def spelling(cell: str) -> Spelling:
     if cell.isdecimal():
         return Spelling({".": cell, ",": cell})
-    if not (parts := CELL.fullmatch(" ".join(cell.split()).replace("\uff0e", ".").replace("\uff0c", ","))):
+    text = " ".join(cell.split()).replace("\uff0e", ".").replace("\uff0c", ",")
+    if DASH_FOR_ZERO.fullmatch(text):
+        return Spelling({".": "0", ",": "0"})
+    if not (parts := CELL.fullmatch(DASH_FOR_CENTS.sub("00", text))) or text.count("(") != text.count(")"):
         return Spelling({})
     readings = {}
     for mark in DIGITS:
@@ -122,22 +129,22 @@ def read_amount(cell: str, mark: str) -> int | Decimal:
     return amount if "." in f"{amount:f}" else int(amount)
 
 
-def without_common_unit(column: Sequence[Placed]) -> Sequence[Placed]:
-    """The cells without a unit such as "kg", if every one of them ends in the same unit."""
-    found = re.search(r"\d ?([^\W\d]{1,6}|%)$", column[0][1]) if len(column) > 1 else None
-    if not found or is_amount(column[0][1]):
-        return column
-    bare = [(line, cell.removesuffix(found[1]).rstrip()) for line, cell in column if cell.endswith(found[1])]
-    if len(bare) < len(column) or not all(is_amount(cell) for _, cell in bare):
-        return column
-    note(f"every amount ends in {quoted(found[1])}, so the sums are in that unit")
-    return bare
+def common_unit(cells: Sequence[str]) -> str:
+    """A unit such as "kg", if every cell is an amount followed by it."""
+    found = re.search(r"\d ?([^\W\d]{1,6}|%)$", cells[0]) if len(cells) > 1 else None
+    if not found or is_amount(cells[0]):
+        return ""
+    return found[1] * all(
+        cell.endswith(found[1]) and is_amount(cell.removesuffix(found[1])) for cell in cells
+    )
 
 
 def read_column(
     column: Sequence[Placed], mark: str | None, delimiter: str | None, place: str
 ) -> list[int | Decimal]:
-    column = without_common_unit(column)
+    if unit := common_unit([cell for _, cell in column]):
+        note(f"every amount ends in {quoted(unit)}, so the sums are in that unit")
+        column = [(line, cell.removesuffix(unit)) for line, cell in column]
     mark = mark or find_mark(column, delimiter, place)
     amounts = []
     for line, cell in column:

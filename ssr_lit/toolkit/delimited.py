@@ -14,6 +14,7 @@ from itertools import islice
 from ssr_lit.errors import InputError
 from ssr_lit.toolkit.amounts import MONEY, Placed, is_amount
 from ssr_lit.toolkit.grid import MAX_ROWS, Grid, Row, note, quoted, require_few
+from ssr_lit.toolkit.typed import is_typed, typed_grid
 
 # %% ../../nbs/toolkit/delimited.ipynb #a2099370
 DELIMITERS = "\t;|,"
@@ -55,15 +56,6 @@ def find_delimiter(lines: Sequence[str]) -> str | None:
             return delimiter
     return next((each for each in DELIMITERS if 2 * sum(each in line for line in lines) > len(lines)), None)
 
-# %% ../../nbs/toolkit/delimited.ipynb #e1f4ecd4
-def name_and_amount(line: str) -> list[str]:
-    name, _, amount = line.rpartition(":" if ":" in line else "=" if "=" in line else "  ")
-    if not name:
-        name, _, amount = re.sub(rf"(?<=\d) (?={MONEY}$)", "", line).rpartition(" ")
-        if is_amount(name.rpartition(" ")[2]) or not re.search(r"\d", amount):
-            return ["", line] if re.search(r"\d", line) else [name, amount]
-    return [cell.strip() for cell in (*name.split("  "), amount) if cell.strip()] if name else ["", line]
-
 # %% ../../nbs/toolkit/delimited.ipynb #9984cf44
 NUMERIC = re.compile(r"""[-+\u2212\d\s.,;|'"\u2019_()]+""")
 
@@ -75,7 +67,8 @@ def is_numeric(line: str) -> bool:
 
 
 def counts_up(cells: Sequence[str]) -> bool:
-    return len(cells) > 2 and any(cells == [str(start + k) for k in range(len(cells))] for start in (0, 1))
+    start = int(cells[0]) if len(cells) > 2 and re.fullmatch(r"\d{1,18}", cells[0]) else None
+    return start is not None and cells == [str(start + k) for k in range(len(cells))]
 
 
 def one_per_line(lines: Sequence[Placed], mark_given: bool) -> bool:
@@ -130,6 +123,8 @@ def list_grid(titles: Sequence[Placed], lines: Sequence[Placed], mark_given: boo
             return Grid([*heading[:-1], Row(titles[-1][0], titles[-1][1].split()), *rows])
         if counts_up([row.cells[0] for row in rows]):
             return Grid(heading + rows)
+        if width == 2:
+            note("both numbers on each line were read as items; use --delimiter space if they are columns")
     delimiter = next((each for each in ";," if any(each in text for _, text in lines[:SAMPLE])), None)
     bare_commas = delimiter == "," and not any('"' in text for _, text in lines[:SAMPLE])
     inner_commas = [
@@ -143,6 +138,10 @@ def list_grid(titles: Sequence[Placed], lines: Sequence[Placed], mark_given: boo
 def table_delimiter(titles: Sequence[Placed], lines: Sequence[Placed]) -> str | None:
     """The delimiter that makes a table of these lines of bare numbers, if any does."""
     texts = [text for _, text in lines[:SAMPLE]]
+    if len(texts) > 1 and texts[0] == ",0":  # the header of an unnamed pandas Series
+        return ","
+    if not titles and all(", " in text and text.endswith(",") for text in texts[:-1]):  # a wrapped list
+        return None
     for delimiter in DELIMITERS:
         rows = loosely_split(texts, delimiter)
         header = loosely_split([text for _, text in titles[-1:]], delimiter)
@@ -158,11 +157,47 @@ def table_delimiter(titles: Sequence[Placed], lines: Sequence[Placed]) -> str | 
 
 
 def given_delimiter_grid(text: str, delimiter: str) -> Grid:
+    if delimiter not in text and not any(map(is_numeric, text.split("\n", SAMPLE)[:SAMPLE])):
+        raise InputError(f"the delimiter {delimiter!r} does not occur in the input")
     rows = list(split_rows(text, delimiter))
     bare = all(not cell or is_amount(cell) for row in rows for cell in row.cells)
     if bare and (len(rows) == 1 or len({len(row.cells) for row in rows}) > 1):
         rows = flattened(rows)
     return Grid(rows, delimiter)
+
+
+def significant_lines(text: str) -> list[Placed]:
+    """The numbered lines that are neither blank nor a comment, without the "1." of a numbered list."""
+    numbered = enumerate(text.split("\n"), 1)
+    lines = [
+        (k, line.strip(" ")) for k, line in numbered if re.search(r'[^\s,;|"]', line) and line[:2] != "# "
+    ]
+    if len(lines) > 1 and all(
+        re.match(rf"{count}[.)] ", line) for count, (_, line) in enumerate(lines[:SAMPLE], 1)
+    ):
+        return [(k, re.sub(r"^\d+[.)] +", "", line)) for k, line in lines]
+    return lines
+
+
+def table_grid(text: str, delimiter: str) -> Grid:
+    rows = [row for row in split_rows(text, delimiter) if not re.fullmatch(r"[-=:]{3,}", "".join(row.cells))]
+    if delimiter == "\t" and all(row.filled() == 2 and row.cells[0] and row.cells[-1] for row in rows):
+        rows = [Row(line, [cells[0], cells[-1]]) for line, cells in rows]  # lined up with extra tabs
+    return Grid(rows, delimiter)
+
+
+def sniffed_grid(text: str, lines: list[Placed], mark_given: bool) -> Grid:
+    numeric = [is_numeric(line) for _, line in lines[:SAMPLE]]
+    start = numeric.index(True) if any(numeric) else 0
+    if any(numeric) and 2 * sum(numeric) >= len(numeric) - start:
+        if delimiter := table_delimiter(lines[:start], lines[start:]):
+            return table_grid(text, delimiter)
+        return list_grid(lines[:start], [(k, line.strip()) for k, line in lines[start:]], mark_given)
+    if not is_typed(lines[:SAMPLE], mark_given) and (
+        delimiter := find_delimiter([line for _, line in lines[:SAMPLE]])
+    ):
+        return table_grid(text, delimiter)
+    return typed_grid(lines)
 
 
 def text_grid(text: str, delimiter: str | None = None, mark_given: bool = False) -> Grid:
@@ -172,20 +207,10 @@ def text_grid(text: str, delimiter: str | None = None, mark_given: bool = False)
         text, delimiter = text[declared.end() :], delimiter or declared[1]
     if delimiter:
         return given_delimiter_grid(text, delimiter)
-    numbered = enumerate(text.split("\n"), 1)
-    lines = [
-        (k, line.strip(" ")) for k, line in numbered if re.search(r'[^\s,;|"]', line) and line[:2] != "# "
-    ]
-    if len(lines) == 1 and re.search(r"\d", text):
-        require_few(len(list(islice(re.finditer(r"[^\s,;|]+", text), MAX_ROWS + 1))), MAX_ROWS)
-        return list_grid(
-            [], [(lines[0][0], re.sub(r"^[\[{(](.*)[\]})]$", r"\1", lines[0][1].strip()))], mark_given
-        )
-    numeric = [is_numeric(line) for _, line in lines[:SAMPLE]]
-    start = numeric.index(True) if any(numeric) else 0
-    if any(numeric) and 2 * sum(numeric) >= len(numeric) - start:
-        if not (delimiter := table_delimiter(lines[:start], lines[start:])):
-            return list_grid(lines[:start], [(k, line.strip()) for k, line in lines[start:]], mark_given)
-    elif not (delimiter := find_delimiter([line for _, line in lines[:SAMPLE]])):
-        return Grid([Row(k, name_and_amount(line.strip())) for k, line in lines])
-    return Grid(list(split_rows(text, delimiter)), delimiter)
+    if not (lines := significant_lines(text)):
+        return Grid([])
+    if len(lines) > 1 or not re.search(r"\d", text):
+        return sniffed_grid(text, lines, mark_given)
+    require_few(sum(1 for _ in islice(re.finditer(r"[^\s,;|]+", text), MAX_ROWS + 1)), MAX_ROWS)
+    [(line, only)] = lines
+    return list_grid([], [(line, re.sub(r"^c?[\[{(](.*)[\]})]$", r"\1", only.strip()))], mark_given)

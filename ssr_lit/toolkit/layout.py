@@ -12,27 +12,10 @@ from dataclasses import dataclass
 from ssr_lit.errors import InputError
 from ssr_lit.toolkit.amounts import is_amount
 from ssr_lit.toolkit.grid import Grid, Row, listed, note, quoted
+from ssr_lit.toolkit.headings import YEAR, is_heading, same_name, says_amount, says_name, says_serial
 
-# %% ../../nbs/toolkit/layout.ipynb #2d2d1e0b
-AMOUNT_WORDS = re.compile(
-    r"\b(amounts?|values?|prices?|costs?|weights?|mass|size|ratings?|scores?|points|worth|count|quantity|qty"
-    r"|population|betrag|wert|preis|gewicht|montant|valeur|prix|poids|importe|valor|precio|peso)\b"
-)
-NAME_WORDS = re.compile(
-    r"\b(name|item|label|description|title|asset|player|product|country|state|nom|nombre)s?\b"
-)
-SERIAL_WORDS = re.compile(r"(.* )?(id|no|nr|index|rank|row|zip|sku|code|phone|year|date|#)|(\w+ )+number")
-YEAR = re.compile(r"(19|20)\d\d(\.0)?")
+# %% ../../nbs/toolkit/layout.ipynb #b21d60e4
 SAMPLE = 1000
-
-
-def words(cell: str) -> str:
-    """A header cell in lower case, with single spaces between its words."""
-    return " ".join(re.findall(r"[^\W_]+|#", cell[:200].casefold()))
-
-
-def same_name(cell: str, wanted: object) -> bool:
-    return cell.casefold().split() == str(wanted).casefold().split()
 
 
 def columns_of(rows: Sequence[Row]) -> dict[int, list[str]]:
@@ -48,57 +31,92 @@ def columns_of(rows: Sequence[Row]) -> dict[int, list[str]]:
 def share_of_amounts(cells: Sequence[str]) -> float:
     return sum(map(is_amount, cells[:SAMPLE])) / len(cells[:SAMPLE])
 
-# %% ../../nbs/toolkit/layout.ipynb #704b5350
-def is_heading(cell: str) -> bool:
-    mistyped = re.match(r"(?i)\W*\d|[-+]?(nan|inf|infinity|n/?a|null|none)$|[=#]\w", cell)
-    return not is_amount(cell) and (not mistyped or bool(re.match(r"(19|20)\d\d\W+[^\W\d]{3}", cell)))
-
-
-def has_name_word(row: Row) -> bool:
-    return any(NAME_WORDS.fullmatch(words(cell)) for cell in row.cells)
-
-
+# %% ../../nbs/toolkit/layout.ipynb #0ca8299d
 def heads(row: Row, numeric: Sequence[int], wanted: object) -> bool:
     """Whether `row` could name the `numeric` columns."""
     cells = [row.cells[k] for k in numeric if row.at(k)]
-    years_allowed = has_name_word(row) or (row.filled() > 1 and str(wanted) in cells)
-    return bool(cells) and all(is_heading(cell) or (years_allowed and YEAR.fullmatch(cell)) for cell in cells)
+    if not row.cells[0] and row.cells[1:] == [str(k) for k in range(len(row.cells) - 1)]:
+        return True
+    years = [int(cell[:4]) for cell in cells if YEAR.fullmatch(cell)]
+    in_a_run = len(years) > 1 and abs(years[-1] - years[0]) == len(years) - 1
+    is_asked_for = row.filled() > 1 and str(wanted) in cells
+    years_head = in_a_run or is_asked_for or not row.cells[0] or any(map(says_name, row.cells))
+    return bool(cells) and all(is_heading(cell) or (years_head and YEAR.fullmatch(cell)) for cell in cells)
 
 
 def names_amounts(row: Row, numeric: Sequence[int], wanted: object) -> bool:
     cells = [row.at(column) for column in numeric]
-    return heads(row, numeric, wanted) and any(
-        AMOUNT_WORDS.search(words(c)) or same_name(c, wanted) for c in cells
-    )
+    return heads(row, numeric, wanted) and any(says_amount(cell) or same_name(cell, wanted) for cell in cells)
+
+
+def is_remark(rows: Sequence[Row], k: int, numeric: Sequence[int]) -> bool:
+    """Whether row k, though it looks like data, stands above an unmistakable header."""
+    later = (row for row in rows[k + 1 : 5] if all(is_heading(row.at(column)) for column in numeric))
+    return any(row.filled() > 1 and any(says_name(c) or says_amount(c) for c in row.cells) for row in later)
+
+# %% ../../nbs/toolkit/layout.ipynb #cfa4095b
+def numeric_columns(rows: Sequence[Row]) -> list[int]:
+    columns = columns_of(rows[:SAMPLE])
+    mostly = [k for k, cells in columns.items() if 2 * sum(map(is_amount, cells[1:])) >= len(cells[1:]) > 0]
+    return mostly or [k for k, cells in columns.items() if re.search(r"\d", cells[-1])] or list(columns)
 
 
 def find_header(rows: Sequence[Row], wanted: object) -> int | None:
-    columns = columns_of(rows[:SAMPLE])
-    numeric = [k for k, cells in columns.items() if 2 * sum(map(is_amount, cells[1:])) >= len(cells[1:]) > 0]
-    numeric = numeric or [k for k, cells in columns.items() if share_of_amounts(cells)] or list(columns)
+    numeric, found = numeric_columns(rows), None
     width = Counter(row.filled() for row in reversed(rows[:SAMPLE])).most_common(1)[0][0]
-    found = None
     for k, row in enumerate(rows[:50]):
         is_wide = row.filled() >= max(min(2, width), width - 1)
         if heads(row, numeric, wanted) and (is_wide or not row.cells[0]):
-            if width > 1 and names_amounts(row, numeric, wanted):
-                below = rows[k + 1 : k + 2]  # a header may have a row of group titles above it
-                return k + any(
-                    row.cells != each.cells and names_amounts(each, numeric, wanted) for each in below
-                )
+            if names_amounts(row, numeric, wanted):
+                below = (each for each in rows[k + 1 : k + 2] if each.cells != row.cells)
+                return k + any(names_amounts(each, numeric, wanted) for each in below)  # a header of two rows
             if found is None or width == 1 or row.filled() > rows[found].filled():
                 found = k
-            if width == 1 and AMOUNT_WORDS.fullmatch(words(row.at(numeric[0]))):
-                break
         elif is_wide and any(map(row.at, numeric)) and not is_remark(rows, k, numeric):
             break
     return found
 
 
-def is_remark(rows: Sequence[Row], k: int, numeric: Sequence[int]) -> bool:
-    """Whether row k, though it looks like data, stands above an unmistakable header."""
-    headers = (row for row in rows[k + 1 : 5] if heads(row, numeric, None) and row.cells != rows[0].cells)
-    return any(all(is_heading(row.at(c)) for c in numeric) and has_name_word(row) for row in headers)
+def count_titles(rows: Sequence[Row]) -> int:
+    """How many rows at the top of a table without a header are just a title."""
+    is_title = (row.filled() == 1 and is_heading(row.cells[0]) for row in rows)
+    return next((k for k, title in enumerate(is_title) if not title), 0)
+
+# %% ../../nbs/toolkit/layout.ipynb #f9290b1f
+def note_doubts(grid: Grid, start: int, header: list[str]) -> None:
+    is_familiar = any(says_amount(cell) or says_name(cell) or says_serial(cell) for cell in header)
+    for k, row in enumerate(grid.rows[:start]):
+        text = " ".join(row.cells)
+        if header and k == start - 1:
+            is_doubtful = any(map(is_amount, row.cells)) or (not is_familiar and row.filled() == 2)
+            is_doubtful |= len(header) == 1 and bool(re.search(r"\d", text))
+        else:
+            is_doubtful = (
+                not header or row.filled() > 1 or (len(header) == 1 and bool(re.search(r"\d", text)))
+            )
+        if is_doubtful:
+            note(f"{grid.place} {row.line} was read as a heading, not an item: {quoted(text)}")
+    first = grid.rows[start]
+    if (
+        not header
+        and first.filled() > 1
+        and all(map(YEAR.fullmatch, years := [*filter(is_amount, first.cells)]))
+    ):
+        for year in years[:1]:
+            note(
+                f"{grid.place} {first.line} was read as an item; if {year} is a heading, use --column {year}"
+            )
+
+# %% ../../nbs/toolkit/layout.ipynb #c4f5c5b4
+def require_aligned(rows: Sequence[Row], header: list[str]) -> None:
+    widths = Counter(len(row.cells) for row in rows)
+    width = len(header) or max(widths, key=lambda each: (widths[each], -each), default=0)
+    for row in rows:
+        if any(row.cells[width:]):
+            raise InputError(
+                f"line {row.line} has more than the table's {width} columns: "
+                f"{quoted(' | '.join(row.cells))}; a cell that holds the delimiter needs quotation marks"
+            )
 
 # %% ../../nbs/toolkit/layout.ipynb #5d3b9492
 @dataclass
@@ -129,96 +147,17 @@ class Layout:
         )
 
 
-def count_titles(rows: Sequence[Row]) -> int:
-    """How many rows at the top of a table without a header are just a title."""
-    is_title = (row.filled() == 1 and bool(row.cells[0]) and is_heading(row.cells[0]) for row in rows)
-    return next((k for k, title in enumerate(is_title) if not title), 0)
-
-
 def find_layout(grid: Grid, wanted: object = None) -> Layout:
     if not grid.rows:
         raise InputError("the input is empty")
     if grid.header is not None:
         return Layout(grid.header, grid.rows, columns_of(grid.rows))
     at = find_header(grid.rows, wanted)
-    start = count_titles(grid.rows) if at is None else at + 1
-    header, rows = [] if at is None else grid.rows[at].cells, grid.rows[start:]
-    for row in grid.rows[: start - (len(header) > 1)]:
-        if not header or row.filled() > 1 or (len(header) == 1 and re.search(r"\d", row.cells[0])):
-            note(f"{grid.place} {row.line} was read as a heading, not an item: {quoted(' '.join(row.cells))}")
-    rows = [row for row in rows if row.cells != header]  # a header may be repeated on each page
+    start, header = (count_titles(grid.rows), []) if at is None else (at + 1, grid.rows[at].cells)
+    rows = [row for row in grid.rows[start:] if row.cells != header]  # a header may be repeated on each page
     if not rows:
         raise InputError(f"there are no items below the header {quoted(' '.join(header))}")
     if grid.delimiter and grid.place == "line":
         require_aligned(rows, header)
+    note_doubts(grid, start, header)
     return Layout(header, rows, columns_of(rows))
-
-# %% ../../nbs/toolkit/layout.ipynb #c4f5c5b4
-def require_aligned(rows: Sequence[Row], header: list[str]) -> None:
-    widths = Counter(len(row.cells) for row in rows)
-    width = len(header) or max(widths, key=lambda each: (widths[each], -each), default=0)
-    for row in rows:
-        if any(row.cells[width:]):
-            raise InputError(
-                f"line {row.line} has more than the table's {width} columns: "
-                f"{quoted(' | '.join(row.cells))}; a cell that holds the delimiter needs quotation marks"
-            )
-
-# %% ../../nbs/toolkit/layout.ipynb #eec6f1de
-def is_serial(title: str, cells: Sequence[str]) -> bool:
-    if AMOUNT_WORDS.search(words(title)) and not SERIAL_WORDS.fullmatch(words(title)):
-        return False
-    if SERIAL_WORDS.fullmatch(words(title)) and not re.search(r"\b(per|a|last|this|next) year", words(title)):
-        return True
-    cells = [cell for cell in cells if is_amount(cell)]
-    if not all(re.fullmatch(r"\d{1,12}(\.0*)?", cell) for cell in cells):
-        return False
-    numbers = [int(cell.partition(".")[0]) for cell in cells]
-    run = list(range(min(numbers), min(numbers) + len(numbers)))
-    is_counter = sorted(numbers) == run if run[0] <= 1 else numbers == run and len(run) > 2
-    return is_counter or (len(set(numbers)) == 1 and bool(YEAR.fullmatch(cells[0])))
-
-
-def rank(title: str, cells: Sequence[str]) -> int | None:
-    share = share_of_amounts(cells)
-    if share >= 0.5:
-        return 3 if is_serial(title, cells) else 1
-    if AMOUNT_WORDS.search(words(title)) and share:
-        return 1
-    with_unit = sum(
-        bool(re.fullmatch(r"=.*|\W?\d[\d., ]{0,30}[^\W\d]{0,6}%?", cell)) for cell in cells[:SAMPLE]
-    )
-    return (
-        2
-        if share >= 0.25 or 2 * with_unit > len(cells[:SAMPLE]) or AMOUNT_WORDS.search(words(title))
-        else None
-    )
-
-
-def amount_columns(layout: Layout) -> list[int]:
-    if len(layout.columns) == 1 and len(layout.header) <= 1:
-        return list(layout.columns)
-    ranks = {k: found for k, cells in layout.columns.items() if (found := rank(layout.title(k), cells))}
-    if not ranks:
-        line, cells = layout.rows[0]
-        raise InputError(f"no column holds numbers; line {line} is {quoted(' '.join(cells))}")
-    best = min(ranks.values())
-    return [k for k in ranks if ranks[k] == best]
-
-# %% ../../nbs/toolkit/layout.ipynb #2dd7d3e4
-def label_column(layout: Layout, amounts: int) -> int | None:
-    def merit(k: int) -> tuple[bool, bool, int]:
-        cells, title = layout.columns[k][:SAMPLE], words(layout.title(k))
-        has_words = 2 * sum(
-            bool(re.search(r"[^\W\d]", cell)) and not is_amount(cell) for cell in cells
-        ) > len(cells)
-        is_name = bool(NAME_WORDS.search(title)) and not SERIAL_WORDS.fullmatch(title)
-        return is_name and 2 * len(set(cells)) > min(len(layout.rows), SAMPLE), has_words, len(set(cells))
-
-    def could_name(k: int) -> bool:
-        title, cells = layout.title(k), layout.columns[k]
-        return (
-            share_of_amounts(cells) < 0.5 or bool(NAME_WORDS.search(words(title))) or is_serial(title, cells)
-        )
-
-    return max((k for k in layout.columns if k != amounts and could_name(k)), key=merit, default=None)

@@ -9,25 +9,18 @@ import os
 import re
 from collections import Counter
 from collections.abc import Sequence
-from decimal import Decimal, localcontext
+from decimal import Decimal
 
 from ssr_lit.errors import InputError
-from ssr_lit.solver.instance import UNROUNDED
 from ssr_lit.toolkit.amounts import is_amount, read_column
+from ssr_lit.toolkit.columns import amount_columns, label_column
 from ssr_lit.toolkit.delimited import flattened, text_grid
 from ssr_lit.toolkit.grid import MAX_ITEMS, Grid, Row, listed, note, quoted, require_few
-from ssr_lit.toolkit.layout import (
-    AMOUNT_WORDS,
-    Layout,
-    amount_columns,
-    columns_of,
-    find_layout,
-    is_heading,
-    label_column,
-    words,
-)
+from ssr_lit.toolkit.headings import is_heading, says_amount, words
+from ssr_lit.toolkit.layout import Layout, columns_of, find_layout
 from ssr_lit.toolkit.sources import Source, decode, read_bytes
 from ssr_lit.toolkit.structured import json_grid, parse_json, xlsx_grid
+from ssr_lit.toolkit.totals import Read, says_total, total_rows
 
 # %% ../../nbs/toolkit/reader.ipynb #95236c86
 def load_grid(
@@ -58,42 +51,6 @@ def load_grid(
                 ) from None
     return text_grid(text, delimiter, mark_given)
 
-# %% ../../nbs/toolkit/reader.ipynb #848010bb
-Read = int | Decimal
-TOTAL_WORDS = re.compile(
-    r"\b((sub|grand)?totals?|sum|(gesamt|zwischen)?summe|(ins)?gesamt|totale|totaal|totalt|suma|somme|razem|celkem"
-    r"|\u0438\u0442\u043e\u0433\u043e|\u0432\u0441\u0435\u0433\u043e|合计|合計)\b"
-)
-
-
-def says_total(row: Row) -> bool:
-    return any(TOTAL_WORDS.search(words(cell)) for cell in row.cells if not cell.startswith("="))
-
-
-def total_rows(rows: Sequence[Row], amounts: Sequence[Read], place: str) -> set[int]:
-    """The positions of the rows that only add up others."""
-    suspects = {k for k, row in enumerate(rows) if says_total(row)}
-    if len(rows) > 2 and rows[-1].filled() == 1 and all(row.filled() > 1 for row in rows[:-1]):
-        suspects.add(len(rows) - 1)
-    totals: set[int] = set()
-    with localcontext(UNROUNDED):
-        above = section = Decimal(0)
-        for k, amount in enumerate(amounts if suspects else []):
-            if k in suspects and above and amount in (above, section):
-                totals.add(k)
-                section = Decimal(0)
-            else:
-                above, section = above + amount, section + amount
-        totals.update([k for k in sorted(suspects - totals) if 2 * amounts[k] == above][:1])
-    for group, verdict in (
-        (totals, "left out as a total of other rows"),
-        (suspects - totals, "kept as an item"),
-    ):
-        if lines := [str(rows[k].line) for k in sorted(group) if k in totals or says_total(rows[k])]:
-            reason = "" if group is totals else "; it says total, but is not the sum of the others"
-            note(f"{place} {listed(lines)}: {verdict}{reason}")
-    return totals
-
 # %% ../../nbs/toolkit/reader.ipynb #71099510
 def distinct_names(names: Sequence[str]) -> list[str]:
     taken, uses = set(names), Counter[str]()
@@ -110,7 +67,7 @@ def distinct_names(names: Sequence[str]) -> list[str]:
 # %% ../../nbs/toolkit/reader.ipynb #2191a289
 def upright_rows(layout: Layout) -> list[Row]:
     """A row for each cell if the table lies on its side, and none otherwise."""
-    if len(layout.rows) != 1 or any(AMOUNT_WORDS.search(words(title)) for title in layout.header[1:]):
+    if len(layout.rows) != 1 or any(map(says_amount, layout.header[1:])):
         return []
     [(line, cells)] = layout.rows
     rows = [Row(line, [cell, layout.title(k)]) for k, cell in enumerate(cells) if k or not is_heading(cell)]
@@ -124,7 +81,9 @@ def choose_amounts(layout: Layout, column: str | int | None) -> tuple[Layout, in
         return Layout([], rows, columns_of(rows)), 0
     candidates = amount_columns(layout)
     if len(candidates) > 1:
-        every = "" if layout.header else ", or --column all to take every number"
+        every = ", or --column all to take every number" * (
+            not layout.header and candidates == [*layout.columns]
+        )
         raise InputError(
             f"several columns could hold the amounts: {layout.describe(candidates)}; use --column{every}"
         )
@@ -151,7 +110,7 @@ def grid_items(
     amounts = read_column(
         [(row.line, row.cells[amounts_at]) for row in rows], mark, grid.delimiter, grid.place
     )
-    totals = total_rows(rows, amounts, grid.place) if len(layout.columns) > 1 else set()
+    totals = total_rows(rows, amounts, names_at, grid.place) if len(layout.columns) > 1 else set()
     kept = [k for k in range(len(rows)) if k not in totals]
     if names_at is None:
         return [amounts[k] for k in kept]

@@ -16,8 +16,9 @@ from ssr_lit.toolkit.amounts import read_amount, read_column, spelling
 from ssr_lit.toolkit.arguments import FILE_OPTIONS
 from ssr_lit.toolkit.delimited import is_numeric, split_list
 from ssr_lit.toolkit.grid import note, quoted
-from ssr_lit.toolkit.layout import same_name
-from ssr_lit.toolkit.reader import Read, read_items
+from ssr_lit.toolkit.headings import same_name
+from ssr_lit.toolkit.reader import read_items
+from ssr_lit.toolkit.totals import Read
 
 # %% ../../nbs/toolkit/selection.ipynb #a6acccf3
 def gather_items(arguments: argparse.Namespace) -> dict[str, Read] | list[Read]:

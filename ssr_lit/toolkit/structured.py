@@ -20,6 +20,7 @@ from ssr_lit.toolkit.sources import require_small
 
 # %% ../../nbs/toolkit/structured.ipynb #f0f14236
 Json: TypeAlias = Any
+Members = tuple[tuple[str, Json], ...]
 DECODER = json.JSONDecoder(parse_float=Stored, parse_int=Stored, parse_constant=str, object_pairs_hook=tuple)
 NOT_SPACE = re.compile(r"\S")
 
@@ -37,7 +38,10 @@ def json_cell(value: Json) -> str:
         return value if isinstance(value, Stored) else value.strip()
     return {type(None): "", list: "[...]", tuple: "{...}"}.get(type(value), str(value).lower())
 
-# %% ../../nbs/toolkit/structured.ipynb #d01bab49
+# %% ../../nbs/toolkit/structured.ipynb #42f9e088
+MOST_FIELDS = 1000
+
+
 def records_grid(records: list[Json]) -> Grid:
     """Each record is a tuple of (field, value)."""
     columns: dict[str, int] = {}
@@ -48,33 +52,61 @@ def records_grid(records: list[Json]) -> Grid:
                 f"entry {number} of the JSON is not a record with distinct fields, like the first"
             )
         places = {columns.setdefault(field, len(columns)): json_cell(value) for field, value in record}
+        if len(columns) > MOST_FIELDS:
+            raise InputError(f"the JSON records have more than {MOST_FIELDS:,} different fields")
         rows.append(Row(number, [places.get(k, "") for k in range(len(columns))]))
         require_small(size := size + len(columns), "the JSON, laid out as a table,")
     return Grid(rows, ",", "entry", list(columns))
 
 
-def object_grid(members: tuple[tuple[str, Json], ...]) -> Grid:
+def is_by_column(members: Members) -> bool:
+    """Whether an object of objects holds a column of names and one of numbers, as pandas writes."""
+    kinds = {frozenset(type(cell) for _, cell in value if cell is not None) for _, value in members}
+    return kinds == {frozenset([str]), frozenset([Stored])}
+
+
+def object_grid(members: Members) -> Grid:
     nested = [(name, value) for name, value in members if isinstance(value, list | tuple)]
     if not nested:
         return records_grid([(("name", name), ("value", value)) for name, value in members])
-    if len(nested) == 1:
-        if ignored := [quoted(name) for name, value in members if isinstance(value, Stored)]:
-            note(f"the items were read from {quoted(nested[0][0])}, and {listed(ignored)} left out")
-        return json_grid(nested[0][1])
-    if all(isinstance(value, tuple) for _, value in members):
-        return records_grid([(("(key)", name), *record) for name, record in members])
-    if all(isinstance(value, list) and len(value) == len(members[0][1]) for _, value in members):
+    if len(members) > 1 and all(isinstance(value, tuple) for _, value in members):
+        if not is_by_column(members):
+            return records_grid([(("(key)", name), *record) for name, record in members])
+        members = tuple((name, [cell for _, cell in column]) for name, column in members)
+    is_column = (isinstance(value, list) and len(value) == len(members[0][1]) for _, value in members)
+    if len(members) > 1 and all(is_column) and "data" not in dict(members):
         names, columns = zip(*members, strict=True)
         return records_grid([tuple(zip(names, row, strict=True)) for row in zip(*columns, strict=True)])
-    raise InputError(
-        f"the JSON has several parts that could hold the items: {listed([quoted(n) for n, _ in nested])}"
-    )
+    return inner_grid(members, nested)
+
+
+def inner_grid(members: Members, nested: list[tuple[str, Json]]) -> Grid:
+    lists = [(name, value) for name, value in nested if isinstance(value, list)]
+    if len(parts := [part for part in nested if part[0] == "data"] or lists or nested) > 1:
+        raise InputError(
+            f"the JSON has several parts that could hold the items: {listed([quoted(n) for n, _ in parts])}"
+        )
+    [(chosen, inner)] = parts
+    others = ((name, value) for name, value in members if value is not inner)
+    if ignored := [
+        quoted(name)
+        for name, value in others
+        if isinstance(value, list | tuple) or is_amount(json_cell(value))
+    ]:
+        note(f"the items were read from {quoted(chosen)}, and {listed(ignored)} left out")
+    return json_grid(inner)
 
 
 def json_grid(document: Json) -> Grid:
     require_few(len(document), MAX_ROWS)
     if isinstance(document, tuple):
         return object_grid(document)
+    if (
+        document
+        and all(isinstance(entry, tuple) and len(entry) == 1 for entry in document)
+        and len({entry[0][0] for entry in document}) > 1
+    ):
+        return object_grid(tuple(entry[0] for entry in document))  # [{"tea": 2}, {"cake": 3}]
     if document and isinstance(document[0], tuple):
         return records_grid(document)
     if document and all(isinstance(entry, list) for entry in document):
