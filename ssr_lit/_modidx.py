@@ -53,6 +53,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '', 'doc_host': '', 'git_url
                                                                                       'ssr_lit/solver/branches.py'),
                                          'ssr_lit.solver.branches.first_pair': ( 'solver/branches.html#first_pair',
                                                                                  'ssr_lit/solver/branches.py'),
+                                         'ssr_lit.solver.branches.lighter_at_most': ( 'solver/branches.html#lighter_at_most',
+                                                                                      'ssr_lit/solver/branches.py'),
                                          'ssr_lit.solver.branches.rounding_unit': ( 'solver/branches.html#rounding_unit',
                                                                                     'ssr_lit/solver/branches.py'),
                                          'ssr_lit.solver.branches.search_allowed': ( 'solver/branches.html#search_allowed',

@@ -132,6 +132,20 @@ def test_a_giant_gets_the_smallest_team_mates():
     assert checked(values, 0, use_all=True, equal_size=True).values[0] == (10**12, *range(1, 1000))
 
 
+def test_a_factor_out_of_reach():
+    values = list(range(100, 140))
+    assert checked(values, 0, factor=50).sums == (sum(values) - 100, 100)
+
+
+def test_zeros_that_fill_places():
+    values = [0, 0, 0, *(10**9 + a for a in uniform(Random(0), 22, bits=20))]
+    assert checked(values, 0, size=5, factor=2).sums == (sum(values[-5:]), sum(values[3:6]))
+
+
+def test_a_few_places_among_many_items():
+    assert checked(uniform(Random(0), 300, bits=53), None, size=3).lower_bound == 1
+
+
 def test_zeros_are_used_only_where_needed():
     assert checked([0, 0, 0, 5, 5], 0, equal_size=True).unused == (0, 1, 2)
     assert checked([0, 0, 3, 5, 8], 0, equal_size=True).ratio == 1

@@ -6,6 +6,7 @@ __all__ = []
 # %% ../../nbs/solver/branches.ipynb #b25d4f7f
 from collections.abc import Sequence
 from fractions import Fraction
+from heapq import nlargest
 from typing import NamedTuple
 
 from ssr_lit.solver.certify import Sides
@@ -70,6 +71,17 @@ def wanted_tallies(problem: Problem) -> list[int]:
     return [1, -1] if conditions.equal_size and conditions.use_all and len(problem.A) % 2 else [0]
 
 
+def lighter_at_most(problem: Problem, options: list[list[Sides]], unit: int) -> int | None:
+    """With a fixed size, neither side can outweigh that many of the largest items on offer."""
+    if not (size := problem.conditions.size):
+        return None
+    on_offer = ([a for option in options for sides in option for a in sides[side]] for side in (0, 1))
+    return (
+        min(scale * sum(nlargest(size, each)) for scale, each in zip(problem.scales, on_offer, strict=True))
+        // unit
+    )
+
+
 def search_allowed(problem: Problem, options: list[list[Sides]], best: Incumbent, unit: int = 1) -> Fraction:
     """The least ratio, in whole `unit`s, of an allowed choice among `options`; at most the incumbent's."""
     (v, u), menus, fixed = problem.scales, [], 0
@@ -79,7 +91,9 @@ def search_allowed(problem: Problem, options: list[list[Sides]], best: Incumbent
         gains = [(v * sum(first) // unit, u * sum(second) // unit) for first, second in option]
         menus.append([Move(*gain, each - tallies[0]) for gain, each in zip(gains, tallies, strict=True)])
     goals = [Move(0, 0, fixed - wanted) for wanted in wanted_tallies(problem)]
-    return 1 + search_options([[([], [])] * len(goals), *options], [goals, *menus], best)
+    return 1 + search_options(
+        [[([], [])] * len(goals), *options], [goals, *menus], best, lighter_at_most(problem, options, unit)
+    )
 
 # %% ../../nbs/solver/branches.ipynb #acc0fb46
 FEW_ITEMS, LEAST_UNIT = 24, 64

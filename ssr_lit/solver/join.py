@@ -16,8 +16,8 @@ from ssr_lit.solver.states import Ints, Places, States
 class Target:
     """The score to beat, and the radius within which a state could beat it."""
 
-    def __init__(self, score: Fraction, slack: int, heaviest: int) -> None:
-        self.slack, self.heaviest = slack, heaviest
+    def __init__(self, score: Fraction, slack: int, heaviest: int, lighter: int | None = None) -> None:
+        self.slack, self.heaviest, self.lighter = slack, heaviest, heaviest if lighter is None else lighter
         self.lower_to(score)
 
     def lower_to(self, score: Fraction) -> None:
@@ -26,7 +26,8 @@ class Target:
             bound, divisor = s * (under + over), under
         else:
             bound, divisor = 2 * s * under + over * (self.heaviest + 2 * s), 2 * under + over
-        self.score, self.radius = score, min((bound - 1) // divisor, self.heaviest)
+        by_lighter = (s * under + max(over, 0) * (self.lighter + s) - 1) // under
+        self.score, self.radius = score, min((bound - 1) // divisor, by_lighter, self.heaviest)
 
     def take_best(self, d: Ints, total: Ints) -> int | None:
         """Lower the score to that of the best of these states and return its place, if one beats it."""

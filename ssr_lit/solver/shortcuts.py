@@ -53,15 +53,17 @@ def differencing(values: Sequence[int], keep: int, budget: Budget) -> list[Bundl
             budget.spend(8 * PYTHON_STEP * 256)
     return [bundle for _, _, bundle in sorted(heap)]
 
-# %% ../../nbs/solver/shortcuts.ipynb #1807d660
-def search_options(options: Sequence[Sequence[Sides]], menus: Sequence[Menu], best: Incumbent) -> Fraction:
+# %% ../../nbs/solver/shortcuts.ipynb #c2c78a0d
+def search_options(
+    options: Sequence[Sequence[Sides]], menus: Sequence[Menu], best: Incumbent, lighter: int | None = None
+) -> Fraction:
     """Search a window and offer what it finds. Returns the least score, at most the incumbent's excess."""
 
     def found(choices: list[int]) -> None:
         chosen = [option[choice] for option, choice in zip(options, choices, strict=True)]
         best.offer(([a for first, _ in chosen for a in first], [a for _, second in chosen for a in second]))
 
-    return search_window(menus, best.ratio - 1, found, best.budget)
+    return search_window(menus, best.ratio - 1, found, best.budget, lighter=lighter)
 
 # %% ../../nbs/solver/shortcuts.ipynb #366e73fb
 def try_differencing(A: Sequence[int], keep: int, best: Incumbent) -> None:

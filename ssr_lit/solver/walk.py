@@ -32,13 +32,19 @@ class Pools:
         self.free = [a for i, a in enumerate(problem.A) if i not in problem.needed]
         self.needed_sums, self.free_sums = [0, *accumulate(self.needed)], [0, *accumulate(self.free)]
         self.needed_below = [0, *accumulate(i in problem.needed for i in range(len(problem.A)))]
+        self.first_positive = problem.A.count(0)
 
-    def shares(self, stop: int, quota: Quota, heavy: int) -> Shares:
+    def shares(self, stop: int, quota: Quota, heavy: int, light_is_empty: bool = False) -> Shares:
         """The completion from the items below `stop` that favours the side `heavy`."""
         needed = self.needed_below[stop]
         free = stop - needed
         if quota is None:
-            smallest, largest = (0, 0, 0, 0), (0, needed, 0, free)
+            given = min(stop, self.first_positive + 1) if light_is_empty else 0
+            of_needed = self.needed_below[given]
+            smallest, largest = (
+                (0, of_needed, 0, given - of_needed),
+                (of_needed, needed, given - of_needed, free),
+            )
         else:
             smallest = 0, quota.needed[1 - heavy], 0, quota.free[1 - heavy]
             largest = needed - quota.needed[heavy], needed, free - quota.free[heavy], free
@@ -96,7 +102,7 @@ class Node(NamedTuple):
 def make_node(pools: Pools, stop: int, sums: tuple[int, int], quota: Quota, placed: Placed) -> Node:
     (v, u), ends = pools.problem.scales, []
     for heavy in (0, 1):
-        first, second = pools.sums(pools.shares(stop, quota, heavy))
+        first, second = pools.sums(pools.shares(stop, quota, heavy, not sums[1 - heavy]))
         ends.append((v * (sums[0] + first), u * (sums[1] + second)))
     return Node(min(ends[0][0] - ends[0][1], ends[1][1] - ends[1][0]), stop, sums, quota, placed, ends)
 
@@ -118,7 +124,10 @@ def children(pools: Pools, node: Node) -> Iterator[Node]:
 
 
 def end_of(pools: Pools, node: Node, heavy: int) -> Sides:
-    sides, placed = pools.items(pools.shares(node.stop, node.quota, heavy)), node.placed
+    sides, placed = (
+        pools.items(pools.shares(node.stop, node.quota, heavy, not node.sums[1 - heavy])),
+        node.placed,
+    )
     while placed:
         side, a, placed = placed
         sides[side].append(a)

@@ -21,7 +21,9 @@ from ssr_lit.solver.states import Menu, States, extend, no_moves, tidy
 class Window:
     """The menus as steps in difference and total, and what their tables will cost."""
 
-    def __init__(self, menus: Sequence[Menu], score: Fraction, slack: int, budget: Budget) -> None:
+    def __init__(
+        self, menus: Sequence[Menu], score: Fraction, slack: int, lighter: int | None, budget: Budget
+    ) -> None:
         self.budget, self.held = budget, 0
         self.totals = [[first + second for first, second, _ in menu] for menu in menus]
         size = sum(max(abs(first) + abs(second) for first, second, _ in menu) for menu in menus)
@@ -30,7 +32,9 @@ class Window:
         ]
         self.low, self.high = sum(map(min, self.steps)), sum(map(max, self.steps))
         self.span = size + sum(max(map(abs, steps)) for steps in self.steps)
-        self.target = Target(score, slack, sum(map(max, self.totals)))
+        if lighter is None:
+            lighter = min(sum(max(move[side] for move in menu) for menu in menus) for side in (0, 1))
+        self.target = Target(score, slack, sum(map(max, self.totals)), lighter)
         self.kind: type = np.int64 if self.span < 2**60 else object
         self.state_work = 4 if self.kind is np.int64 else 20 + self.span.bit_length() // 100
         self.state_bytes = 100 if self.kind is np.int64 else 200 + self.span.bit_length() // 2
@@ -105,13 +109,19 @@ def grow_tables(window: Window) -> list[States]:
 
 # %% ../../nbs/solver/window.ipynb #7d5c9991
 def search_window(
-    menus: Sequence[Menu], score: Fraction, found: Callable[[list[int]], None], budget: Budget, slack: int = 0
+    menus: Sequence[Menu],
+    score: Fraction,
+    found: Callable[[list[int]], None],
+    budget: Budget,
+    slack: int = 0,
+    lighter: int | None = None,
 ) -> Fraction:
     """The least score of any choice of one move from each menu, or `score` if none beats it.
 
     `found` is called with the numbers of the moves of each better choice. Put the large menus first.
+    `lighter` may give a bound on the lighter sum of any choice with the right tally.
     """
-    window = Window(menus, score, slack, budget)
+    window = Window(menus, score, slack, lighter, budget)
     tables = grow_tables(window)
     if not all(len(table.d) for table in tables):
         return score

@@ -24,6 +24,7 @@ CELL = re.compile(
 )
 
 
+SIMPLE = re.compile(r"\d+([.,])\d\d?")
 DASH_FOR_ZERO = re.compile(rf"{MONEY} ?-|- ?{MONEY}")  # accounting formats
 DASH_FOR_CENTS = re.compile(r"(?<=\d[.,])[-\u2013]{1,2}(?!\d)")  # 10,- is ten
 
@@ -46,6 +47,10 @@ class Spelling(NamedTuple):
 def spelling(cell: str) -> Spelling:
     if cell.isdecimal():
         return Spelling({".": cell, ",": cell})
+    if simple := SIMPLE.fullmatch(cell):  # the commonest case, without the patterns above
+        return Spelling(
+            {simple[1]: cell.replace(",", ".")} | ({",": cell} if isinstance(cell, Stored) else {})
+        )
     text = " ".join(cell.split()).replace("\uff0e", ".").replace("\uff0c", ",")
     if DASH_FOR_ZERO.fullmatch(text):
         return Spelling({".": "0", ",": "0"})

@@ -207,6 +207,8 @@ def text_grid(text: str, delimiter: str | None = None, mark_given: bool = False)
         text, delimiter = text[declared.end() :], delimiter or declared[1]
     if delimiter:
         return given_delimiter_grid(text, delimiter)
+    if text.isascii() and text.replace("\n", "").isdigit():  # whole numbers by line leave nothing to find out
+        return Grid([Row(k, [line]) for k, line in enumerate(text.split("\n"), 1) if line], header=[""])
     if not (lines := significant_lines(text)):
         return Grid([])
     if len(lines) > 1 or not re.search(r"\d", text):

@@ -20,12 +20,13 @@ GROUP_WORDS = re.compile("region|team|category|department|city|company|customer|
 SERIAL_WORDS = re.compile(
     r"(.* )?(id|no|nr|code|#)|(\w+ )+number|index|rank|row|zip|sku|phone|year|date|invoice|order|ref"
 )
+WORD, HUMP = re.compile(r"[^\W_]+|#"), re.compile(r"(?<=[a-z])(?=[A-Z])")
 YEAR = re.compile(r"\b(19|20)\d\d(\.0)?\b")
 
 
 def words(cell: str) -> str:
     """A cell in lower case, with single spaces between its words. "CustomerID" is two words."""
-    return " ".join(re.findall(r"[^\W_]+|#", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell[:200]).casefold()))
+    return " ".join(WORD.findall(HUMP.sub(" ", cell[:200]).casefold()))
 
 
 def same_name(cell: str, wanted: object) -> bool:

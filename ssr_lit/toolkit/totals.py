@@ -21,7 +21,11 @@ TOTAL_WORDS = re.compile(
 
 
 def says_total(row: Row) -> bool:
-    return any(TOTAL_WORDS.search(words(cell)) for cell in row.cells if not cell.startswith("="))
+    return any(
+        TOTAL_WORDS.search(words(cell))
+        for cell in row.cells
+        if cell and cell[0] != "=" and cell.strip("0123456789.,")
+    )
 
 
 def agree(amount: Read, total: Read) -> bool:
