@@ -148,7 +148,7 @@ SLOWEST = {
     "exact, Conway-Guy, n = 32": partial(job, instances.conway_guy(32), EXACT),
     "exact, 200 geometric, base 2.1, noise 20%": partial(job, instances.geometric(200, "2.1", 20), EXACT),
     "10 far-apart clusters of 20, eps = 1e-12": partial(job, instances.clusters(10, 20), NANO / 1000),
-    "`size=2`, n = 300, 53-bit, eps = 1e-9": partial(job, instances.bits(300, 53), NANO, size=2),
-    "`size=3`, n = 300, 53-bit, eps = 1e-9": partial(job, instances.bits(300, 53), NANO, size=3),
+    "`size=2`, exact, n = 300, 53-bit": partial(job, instances.bits(300, 53), EXACT, size=2),
+    "`size=3`, exact, n = 100, 53-bit": partial(job, instances.bits(100, 53), EXACT, size=3),
     "`use_all`, exact, n = 64, 100-bit": partial(job, instances.bits(64, 100), EXACT, use_all=True),
 }

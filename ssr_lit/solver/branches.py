@@ -81,7 +81,7 @@ def lighter_at_most(problem: Problem, options: list[list[Sides]], unit: int) -> 
         // unit
     )
 
-
+# %% ../../nbs/solver/branches.ipynb #e505190d
 def search_allowed(problem: Problem, options: list[list[Sides]], best: Incumbent, unit: int = 1) -> Fraction:
     """The least ratio, in whole `unit`s, of an allowed choice among `options`; at most the incumbent's."""
     (v, u), menus, fixed = problem.scales, [], 0

@@ -69,7 +69,7 @@ def verdict(ratio: Fraction, finding: Finding, eps: Fraction) -> Status:
     require(bool(finding.limit), "the pair is not within eps of the lower bound")
     return Status.LIMIT
 
-
+# %% ../../nbs/solver/certify.ipynb #6ea8f871
 def certify(
     instance: Instance, finding: Finding, eps: Fraction, method: str, conditions: Conditions = PLAIN
 ) -> Solution:

@@ -46,7 +46,7 @@ class Conditions:
         }
         return tuple(phrase for phrase, applies in phrases.items() if applies)
 
-
+# %% ../../nbs/solver/conditions.ipynb #b2cf8726
 PLAIN = Conditions()
 
 # %% ../../nbs/solver/conditions.ipynb #f6a29ac9

@@ -16,7 +16,7 @@ from ssr_lit.solver.wording import spell_briefly
 class Certified(Exception):
     """The incumbent is within eps of the lower bound."""
 
-
+# %% ../../nbs/solver/incumbent.ipynb #de981efa
 class Incumbent:
     def __init__(self, sides: Sides, eps: Fraction, budget: Budget, factor: Fraction = Fraction(1)) -> None:
         self.eps, self.budget, self.factor = eps, budget, factor

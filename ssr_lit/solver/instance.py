@@ -35,7 +35,7 @@ def shown(thing: object) -> str:
     short.maxstring = short.maxother = 60
     return str(thing)[:60] if isinstance(thing, Amount | float | np.number) else short.repr(thing)
 
-
+# %% ../../nbs/solver/instance.ipynb #1c16de17
 def exact(number: object) -> Amount:
     """`number` as an exact, finite amount of 0 or more. Otherwise an `InputError` that says what it is."""
     amount: Amount
@@ -57,7 +57,7 @@ def exact(number: object) -> Amount:
         raise InputError("is negative")
     return amount
 
-
+# %% ../../nbs/solver/instance.ipynb #3c62428e
 def exact_named(name: str, number: object) -> Amount:
     """`exact`, with `name` and the number in the error."""
     try:
@@ -120,7 +120,7 @@ class Instance:
     def amounts(self, weights: Iterable[int]) -> tuple[Amount, ...]:
         return tuple(weights if type(self.unit) is int and self.unit == 1 else map(self.amount, weights))
 
-
+# %% ../../nbs/solver/instance.ipynb #d1b3e75b
 def whole_numbers(amounts: list[Amount]) -> tuple[list[int], Amount]:
     """The amounts as integers, and what 1 stands for among them."""
     kinds = set(map(type, amounts))
@@ -134,7 +134,7 @@ def whole_numbers(amounts: list[Amount]) -> tuple[list[int], Amount]:
         return [int(UNROUNDED.scaleb(decimal, places)) for decimal in decimals], UNROUNDED.scaleb(1, -places)
     return cast(list[int], amounts), 1
 
-
+# %% ../../nbs/solver/instance.ipynb #0898ef04
 def make_instance(items: Items) -> Instance:
     keys, numbers = keys_and_numbers(items)
     if set(map(type, numbers)) == {int} and min(numbers) >= 0:  # the common case needs no conversion

@@ -87,7 +87,7 @@ SLICE = 2**17  # values sorted at once: they fit in the cache
 BYTES_PER_VALUE = 64
 Quartet = tuple[int, int, int, int]  # a state of each table: left outer, left inner, right outer, right inner
 
-
+# %% ../../nbs/solver/sieve.ipynb #1ed1de38
 class Sieve:
     def __init__(self, tables: list[States], span: int, target: Target, budget: Budget, most: int) -> None:
         self.span, self.target, self.budget, self.most = span, target, budget, most

@@ -17,7 +17,7 @@ from ssr_lit.solver.states import Places
 Keys = NDArray[np.int64]
 Runs = tuple[Places, Places]
 
-
+# %% ../../nbs/solver/slices.ipynb #5a6844b2
 class Half(NamedTuple):
     """All the sums of an outer key and an inner key. The inner keys are sorted."""
 
@@ -45,7 +45,7 @@ class Half(NamedTuple):
         above = (self.outer + self.inner.take(stops, mode="clip"))[stops < len(self.inner)]
         return [int(pick(sums)) for pick, sums in ((np.max, below), (np.min, above)) if len(sums)]
 
-
+# %% ../../nbs/solver/slices.ipynb #1327ccda
 def size_of(runs: Runs) -> int:
     return int((runs[1] - runs[0]).sum())
 

@@ -85,7 +85,7 @@ def left_out(solution: Solution, most: int = 8) -> str:
     rest = f" and {count - most:,} more" if count > most else ""
     return ("; " if solution.named else ", ").join(names) + rest if count else "nothing"
 
-
+# %% ../../nbs/solver/solution.ipynb #5faf3aab
 def is_two_equal_values(solution: Solution) -> bool:
     return (
         len(solution.values[0]) == 1 and solution.values[0] == solution.values[1] and not solution.conditions
@@ -115,7 +115,7 @@ def heading(solution: Solution, side: int) -> str:
     count = len(solution.subsets[side])
     return f"Group {side + 1}: {count:,} item{'s' * (count != 1)}, sum {spell(solution.sums[side])}"
 
-
+# %% ../../nbs/solver/solution.ipynb #e002095f
 def item_rows(solution: Solution, side: int, most: int | None) -> list[tuple[str, str]]:
     """The name and the value of the first `most` items of a group. Positions make no names."""
     keys, values = solution.subsets[side], solution.values[side]
@@ -158,7 +158,7 @@ def as_html(solution: Solution, most: int) -> str:
         for body in bodies
     )
 
-
+# %% ../../nbs/solver/solution.ipynb #e88184ed
 def as_dict(solution: Solution) -> dict[str, Any]:
     def label(key: Hashable) -> str | int:
         return key if type(key) is int else str(key)

@@ -76,7 +76,7 @@ def prepare(
         return partial(sweep, A, eps), Incumbent(([A[-1]], [A[-2]]), Fraction(0), budget)
     return partial(search, A), Incumbent(([A[-1]], [A[-2]]), eps, budget)
 
-
+# %% ../../nbs/solver/solve.ipynb #4e6f0283
 def run_method(method: Method, best: Incumbent, progress: bool) -> str:
     """Run until the incumbent is certified, or return what stopped the run."""
     try:

@@ -41,7 +41,7 @@ class Selected(NamedTuple):
 
 History = Extended | Selected | None
 
-
+# %% ../../nbs/solver/states.ipynb #b5cf1238
 class States(NamedTuple):
     d: Ints
     total: Ints
@@ -62,7 +62,7 @@ class States(NamedTuple):
 def no_moves(kind: type = np.int64) -> States:
     return States(np.zeros(1, kind), np.zeros(1, kind))
 
-
+# %% ../../nbs/solver/states.ipynb #79dcfc76
 def extend(states: States, menu: int, d: Sequence[int], total: Sequence[int]) -> States:
     """Every state, followed by every move of a menu. The moves change the difference by `d` and the
     total by `total`.

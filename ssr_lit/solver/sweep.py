@@ -43,7 +43,7 @@ def scaled(A: Sequence[int], p: int, delta: Fraction) -> tuple[list[int], int]:
     values = [a * bottom // top for a in A]
     return values, bisect_left(values, sum(values[:p]), lo=p)
 
-
+# %% ../../nbs/solver/sweep.ipynb #8e34e9c6
 def best_for(A: Sequence[int], p: int, eps: Fraction, budget: Budget | None = None) -> Guess:
     """Algorithm 3, short of tracing back."""
     delta = unit_for(A, p, sum(A[:p]), eps)

@@ -35,7 +35,7 @@ def polish(problem: Problem, effort: int, rng: Random, best: Incumbent) -> None:
                 try_substitutes(problem, (effort // 256) ** 2, rng, best)
                 try_reshuffle(problem, count, rng, best)
 
-
+# %% ../../nbs/solver/variations.ipynb #d7bf03ae
 def bound_for(pools: Pools, branch: Branch, effort: int, best: Incumbent) -> Fraction | None:
     """A lower bound for a branch that is close enough to the incumbent, if this effort can prove one."""
     problem, conditions = pools.problem, pools.problem.conditions

@@ -24,7 +24,7 @@ Shares = tuple[
     tuple[int, int, int, int], ...
 ]  # for each side: a range of the needed pool, and of the free pool
 
-
+# %% ../../nbs/solver/walk.ipynb #73d2f5fd
 class Pools:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
@@ -148,7 +148,7 @@ def nodes(pools: Pools, branch: Branch) -> Iterator[Node]:
 
 NODE_WORK = 12 * PYTHON_STEP
 
-
+# %% ../../nbs/solver/walk.ipynb #35c44b45
 def walk(pools: Pools, branch: Branch, steps: int, best: Incumbent) -> bool:
     """Offer the best end of up to `steps` nodes, and say whether that was all of them."""
     heavier, lighter = best.ratio.as_integer_ratio()

@@ -44,7 +44,7 @@ class Window:
 # %% ../../nbs/solver/window.ipynb #bc10d1ef
 UNTIDY = 200  # a table this small is not worth sorting at every step
 
-
+# %% ../../nbs/solver/window.ipynb #01a7c56b
 class Growing:
     def __init__(self, window: Window) -> None:
         self.window, self.states = window, no_moves(window.kind)
@@ -93,7 +93,7 @@ def grow_ends(window: Window, waiting: deque[int]) -> tuple[Growing, Growing]:
         bits_left -= log2(len(window.steps[number]))
     return large, small
 
-
+# %% ../../nbs/solver/window.ipynb #c6c32d32
 def grow_tables(window: Window) -> list[States]:
     """Two tables, or four, that hold every menu between them. If one is empty, no state is within
     the radius.

@@ -31,7 +31,7 @@ def submit(executor: Executor, work: Callable[[Task], Result], task: Task) -> Fu
         failed.set_exception(error)
         return failed
 
-
+# %% ../../nbs/solver/workers.ipynb #d1921e7b
 def collect(future: Future[Result], work: Callable[[Task], Result], task: Task, budget: Budget) -> Result:
     while not future.done():
         wait([future], timeout=0.05)
@@ -44,7 +44,7 @@ def collect(future: Future[Result], work: Callable[[Task], Result], task: Task, 
             budget.executor = None
         return work(task)
 
-
+# %% ../../nbs/solver/workers.ipynb #30f63ee5
 def in_order(
     work: Callable[[Task], Result], tasks: Iterable[Task], threads: int, budget: Budget
 ) -> Generator[Result, None, None]:

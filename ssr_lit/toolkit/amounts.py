@@ -37,7 +37,7 @@ def digits_pattern(mark: str, other: str) -> re.Pattern[str]:
 
 DIGITS = {".": digits_pattern(".", ","), ",": digits_pattern(",", ".")}
 
-
+# %% ../../nbs/toolkit/amounts.ipynb #e10a6574
 class Spelling(NamedTuple):
     readings: dict[str, str]  # for each decimal mark that fits, the number as Python spells it
     negative: bool = False
@@ -64,7 +64,7 @@ def spelling(cell: str) -> Spelling:
     signs = "".join(parts[name] or "" for name in ("bracket", "sign", "inner", "last"))
     return Spelling(readings, bool(signs.strip("+")), parts["before"] or parts["after"] or "")
 
-
+# %% ../../nbs/toolkit/amounts.ipynb #f0b6cfd8
 def is_amount(cell: str) -> bool:
     return bool(spelling(cell).readings)
 
@@ -81,7 +81,7 @@ def point_is_likely(cells: Sequence[str], currencies: set[str], delimiter: str |
     ungrouped = all("." in cell for cell in cells) or any(re.search(r"[1-9]\d{3}", cell) for cell in cells)
     return delimiter != ";" and points_only and ungrouped
 
-
+# %% ../../nbs/toolkit/amounts.ipynb #e635ec65
 def find_mark(column: Sequence[Placed], delimiter: str | None, place: str) -> str:
     needs: dict[str, str] = {}
     doubt, currencies = None, set()
@@ -133,7 +133,7 @@ def read_amount(cell: str, mark: str) -> int | Decimal:
         raise InputError("is negative")
     return amount if "." in f"{amount:f}" else int(amount)
 
-
+# %% ../../nbs/toolkit/amounts.ipynb #1bcb802a
 def common_unit(cells: Sequence[str]) -> str:
     """A unit such as "kg", if every cell is an amount followed by it."""
     found = re.search(r"\d ?([^\W\d]{1,6}|%)$", cells[0]) if len(cells) > 1 else None

@@ -40,7 +40,7 @@ class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message} (see ssr-lit --help)")
 
-
+# %% ../../nbs/toolkit/arguments.ipynb #4e6f49ff
 class Version(argparse.Action):
     def __call__(self, parser: argparse.ArgumentParser, *unused: object, **also: object) -> None:
         from importlib.metadata import version  # too slow to import on every start
@@ -61,7 +61,7 @@ def byte_count(text: str) -> int:
         raise argparse.ArgumentTypeError(f"{quoted(text)} is not a size such as 500M or 4G")
     return int(Decimal(parts[1]) * 1024 ** " kmgt".index(parts[2] or " "))
 
-
+# %% ../../nbs/toolkit/arguments.ipynb #ba34da3d
 def add_search_options(parser: Parser) -> None:
     group = parser.add_argument_group("the search")
     accuracy = group.add_mutually_exclusive_group()
@@ -90,7 +90,7 @@ def proportion(text: str) -> Fraction:
         raise argparse.ArgumentTypeError(str(error)) from None
     return parts[0] / parts[1] if parts[1:] else parts[0]
 
-
+# %% ../../nbs/toolkit/arguments.ipynb #597d1361
 def add_conditions(parser: Parser) -> None:
     group = parser.add_argument_group("conditions, in any combination")
     group.add_argument("--use-all", action="store_true", help="leave no item out")
@@ -101,7 +101,7 @@ def add_conditions(parser: Parser) -> None:
     meaning = "aim at a first sum that is R times the second, such as 2, 1.5 or 3:2"
     group.add_argument("--factor", type=proportion, default=1, metavar="R", help=meaning)
 
-
+# %% ../../nbs/toolkit/arguments.ipynb #5d6709e9
 def make_parser() -> Parser:
     parser = Parser(
         prog="ssr-lit",

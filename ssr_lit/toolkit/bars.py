@@ -57,7 +57,7 @@ def segments(solution: Solution, side: int) -> list[tuple[str, Fraction]]:
         found.append((f"{rest:,} {'smaller ' * bool(thick)}items", height))
     return found
 
-
+# %% ../../nbs/toolkit/bars.ipynb #2a444ca8
 def draw_bars(solution: Solution) -> "Figure":
     from matplotlib.figure import Figure
 

@@ -83,7 +83,7 @@ class Report:
             f"Tightest: {self.tightest} (slack {float(self.tightest.slack()):.2%}) on {self.case}"
         )
 
-
+# %% ../../nbs/toolkit/claims.ipynb #798f1c12
 def check(claim: Claim, cases: Sequence[Case], minimum: int = 100) -> Report:
     """Assert `claim` on every case, and that at least `minimum` cases met its hypothesis."""
     closest = []

@@ -48,7 +48,7 @@ def run(argv: Sequence[str]) -> int:
         save_bars(solution, arguments.plot)
     return status
 
-
+# %% ../../nbs/toolkit/cli.ipynb #8632c1d8
 def main(argv: Sequence[str] | None = None) -> int:
     """The `ssr-lit` command. Returns its exit status."""
     if isinstance(sys.stdout, io.TextIOWrapper):

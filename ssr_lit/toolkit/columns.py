@@ -43,7 +43,7 @@ def rank(title: str, cells: Sequence[str]) -> int | None:
         else None
     )
 
-
+# %% ../../nbs/toolkit/columns.ipynb #4061ea15
 def amount_columns(layout: Layout) -> list[int]:
     if len(layout.columns) == 1 and len(layout.header) <= 1:
         return list(layout.columns)

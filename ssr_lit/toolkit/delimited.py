@@ -43,7 +43,7 @@ def loosely_split(lines: Sequence[str], delimiter: str) -> list[list[str]]:
         ]
     return []
 
-
+# %% ../../nbs/toolkit/delimited.ipynb #189b34d3
 def find_delimiter(lines: Sequence[str]) -> str | None:
     commas = {len(row) for row in loosely_split(lines, ",")}
     commas_rule = (
@@ -111,7 +111,7 @@ def flattened(rows: Sequence[Row]) -> list[Row]:
     require_few(sum(len(row.cells) for row in rows), MAX_ROWS)
     return [Row(line, [cell]) for line, cells in rows for cell in cells if cell]
 
-
+# %% ../../nbs/toolkit/delimited.ipynb #74ade3ff
 def list_grid(titles: Sequence[Placed], lines: Sequence[Placed], mark_given: bool) -> Grid:
     heading = [Row(line, [text.strip('",;|')]) for line, text in titles]
     if one_per_line(lines, mark_given):
@@ -165,7 +165,7 @@ def given_delimiter_grid(text: str, delimiter: str) -> Grid:
         rows = flattened(rows)
     return Grid(rows, delimiter)
 
-
+# %% ../../nbs/toolkit/delimited.ipynb #5ebbc316
 def significant_lines(text: str) -> list[Placed]:
     """The numbered lines that are neither blank nor a comment, without the "1." of a numbered list."""
     numbered = enumerate(text.split("\n"), 1)
@@ -199,7 +199,7 @@ def sniffed_grid(text: str, lines: list[Placed], mark_given: bool) -> Grid:
         return table_grid(text, delimiter)
     return typed_grid(lines)
 
-
+# %% ../../nbs/toolkit/delimited.ipynb #9047ecbb
 def text_grid(text: str, delimiter: str | None = None, mark_given: bool = False) -> Grid:
     if text.count("\n") > MAX_ROWS:
         require_few(len(re.findall(r"\S.*", text)), MAX_ROWS)

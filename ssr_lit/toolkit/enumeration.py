@@ -55,7 +55,7 @@ def draw_conditions(rng: Random, weights: Values, use_all: bool) -> Conditions:
         if conditions != PLAIN and best_ratio(weights, conditions) < inf:
             return conditions
 
-
+# %% ../../nbs/toolkit/enumeration.ipynb #75e79d93
 def draw_variations(count: int, seed: int, use_all: bool = False) -> list[Variation]:
     """Values from the usual families, perhaps with a zero or a repeat, and conditions for them."""
     rng, variations = Random(seed), []

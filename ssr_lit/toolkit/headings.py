@@ -36,7 +36,7 @@ def same_name(cell: str, wanted: object) -> bool:
 def says_amount(cell: str) -> bool:
     return bool(AMOUNT_WORDS.search(words(cell))) and not says_serial(cell)
 
-
+# %% ../../nbs/toolkit/headings.ipynb #5819b546
 def says_name(cell: str) -> bool:
     return bool(NAME_WORDS.fullmatch(words(cell)) or GROUP_WORDS.fullmatch(words(cell)))
 

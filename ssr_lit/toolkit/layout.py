@@ -146,7 +146,7 @@ class Layout:
             f"there is no column {quoted(str(wanted))}; the columns are {self.describe([*self.columns])}"
         )
 
-
+# %% ../../nbs/toolkit/layout.ipynb #f42ed1b5
 def find_layout(grid: Grid, wanted: object = None) -> Layout:
     if not grid.rows:
         raise InputError("the input is empty")

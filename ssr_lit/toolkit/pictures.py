@@ -60,7 +60,7 @@ def draw_equal_difference(d: int, totals: Sequence[int]) -> None:
     axes.set_ylim(1, None)
     legend_above(axes)
 
-
+# %% ../../nbs/toolkit/pictures.ipynb #db2b6c11
 def path_of(pair: Pair, A: Sequence[int], p: int, m: int) -> list[int]:
     """The difference of `pair` in each row up to m, counting only the items placed by then."""
     placed = [{*range(1, i + 1), p} for i in range(m + 1)]
@@ -80,7 +80,7 @@ def draw_table(T: Table, path: Sequence[int], filled: int | None = None) -> None
     axes.set(yticks=range(T.m + 1), xlim=(-2.1 * T.Q, 1.15 * T.Q), ylim=(T.m + 0.5, -0.5))
     legend_above(axes)
 
-
+# %% ../../nbs/toolkit/pictures.ipynb #e9cfdbe8
 def draw_cover(pairs: Sequence[tuple[int, int]], row: Mapping[int, Cell]) -> None:
     """Pairs as points (difference, total), with the ones that a row keeps."""
     axes = new_axes("difference $d$", "total $x$")

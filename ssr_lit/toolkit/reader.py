@@ -89,7 +89,7 @@ def choose_amounts(layout: Layout, column: str | int | None) -> tuple[Layout, in
         )
     return layout, candidates[0]
 
-
+# %% ../../nbs/toolkit/reader.ipynb #3491faf4
 def rows_with_amounts(rows: Sequence[Row], column: int, place: str) -> list[Row]:
     def lacks_amount(row: Row) -> bool:
         return not row.at(column) or (row.cells[column].startswith("=") and says_total(row))

@@ -67,7 +67,7 @@ def position_of(text: str, values: list[Read], taken: Collection[int]) -> int:
         note(f"--must-use {text} was read as a position, counted from 0: the value {values[position]}")
     return position
 
-
+# %% ../../nbs/toolkit/selection.ipynb #ea443d6c
 def chosen_keys(texts: Sequence[str], items: dict[str, Read] | list[Read]) -> list[str] | list[int]:
     if isinstance(items, dict):
         return [key for text in texts for key in keys_named(text, items)]

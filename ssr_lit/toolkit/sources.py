@@ -63,7 +63,7 @@ def likely_code_page(data: bytes) -> str:
     best = from_bytes(b"\n".join(telling), cp_isolation=CODE_PAGES, threshold=1.0).best()
     return best.encoding if best else "cp1252"
 
-
+# %% ../../nbs/toolkit/sources.ipynb #871be34d
 def find_encoding(data: bytes) -> str:
     for mark, encoding in MARKS.items():
         if data.startswith(mark):
@@ -76,7 +76,7 @@ def find_encoding(data: bytes) -> str:
     sound = len(text) - len(text.encode("ascii", "ignore")) - damaged
     return "utf-8" if sound >= 3 * damaged or text.encode() == data else likely_code_page(data)
 
-
+# %% ../../nbs/toolkit/sources.ipynb #e29b78f2
 def decode(data: bytes, encoding: str | None = None) -> str:
     """The text in `data`, with every kind of line end as a newline."""
     chosen = encoding or find_encoding(data)

@@ -64,7 +64,7 @@ def is_by_column(members: Members) -> bool:
     kinds = {frozenset(type(cell) for _, cell in value if cell is not None) for _, value in members}
     return kinds == {frozenset([str]), frozenset([Stored])}
 
-
+# %% ../../nbs/toolkit/structured.ipynb #e75bcdd7
 def object_grid(members: Members) -> Grid:
     nested = [(name, value) for name, value in members if isinstance(value, list | tuple)]
     if not nested:
@@ -96,7 +96,7 @@ def inner_grid(members: Members, nested: list[tuple[str, Json]]) -> Grid:
         note(f"the items were read from {quoted(chosen)}, and {listed(ignored)} left out")
     return json_grid(inner)
 
-
+# %% ../../nbs/toolkit/structured.ipynb #546def73
 def json_grid(document: Json) -> Grid:
     require_few(len(document), MAX_ROWS)
     if isinstance(document, tuple):
@@ -138,7 +138,7 @@ def sheet_rows(results: Openpyxl, sources: Openpyxl) -> Iterator[Row]:
         if any(cells := list(map(xlsx_cell, row, formulas))):
             yield Row(number, cells)
 
-
+# %% ../../nbs/toolkit/structured.ipynb #3ea51ccc
 def choose_sheet(results: Openpyxl, sources: Openpyxl, wanted: str | None) -> list[Row]:
     sheets = [sheet for sheet in results.worksheets if wanted or sheet.sheet_state == "visible"]
     names = [quoted(sheet.title) for sheet in sheets]
@@ -156,7 +156,7 @@ def choose_sheet(results: Openpyxl, sources: Openpyxl, wanted: str | None) -> li
         )
     return tables[useful[0]] if useful else next(iter(tables.values()), [])
 
-
+# %% ../../nbs/toolkit/structured.ipynb #a3745a49
 def xlsx_grid(data: bytes, sheet: str | None = None) -> Grid:
     from openpyxl import load_workbook
 

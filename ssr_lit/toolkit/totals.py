@@ -45,7 +45,7 @@ def matching_totals(amounts: Sequence[Read], suspects: set[int]) -> set[int]:
             above += amount
     return totals | set([k for k in sorted(suspects - totals) if agree(amounts[k], above - amounts[k])][:1])
 
-
+# %% ../../nbs/toolkit/totals.ipynb #84b2d2b8
 def total_rows(rows: Sequence[Row], amounts: Sequence[Read], names_at: int | None, place: str) -> set[int]:
     """The positions of the rows that only add up others."""
     labelled = {k for k, row in enumerate(rows) if says_total(row)}
