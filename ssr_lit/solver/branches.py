@@ -71,10 +71,9 @@ def wanted_tallies(problem: Problem) -> list[int]:
     return [1, -1] if conditions.equal_size and conditions.use_all and len(problem.A) % 2 else [0]
 
 
-def lighter_at_most(problem: Problem, options: list[list[Sides]], unit: int) -> int | None:
-    """With a fixed size, neither side can outweigh that many of the largest items on offer."""
-    if not (size := problem.conditions.size):
-        return None
+def lighter_at_most(problem: Problem, options: list[list[Sides]], unit: int) -> int:
+    """Neither side can outweigh all the items on offer to it, or `size` of the largest."""
+    size = problem.conditions.size or len(problem.A)
     on_offer = ([a for option in options for sides in option for a in sides[side]] for side in (0, 1))
     return (
         min(scale * sum(nlargest(size, each)) for scale, each in zip(problem.scales, on_offer, strict=True))

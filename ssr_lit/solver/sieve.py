@@ -112,7 +112,7 @@ class Sieve:
         size = sum(size_of(half.runs(*each)) for half in halves for each in ranges)
         self.budget.expect(size)
         work = partial(screen, *halves, self.most)
-        task_size = self.most * min(64, max(8, size // (128 * self.most)))
+        task_size = self.most * min(24, max(3, size // (128 * self.most)))
         tasks = (task for each in ranges for task, _, _ in cut(*halves, *each, task_size))
         if size <= 2 * task_size:
             yield from map(work, tasks)

@@ -32,8 +32,6 @@ class Window:
         ]
         self.low, self.high = sum(map(min, self.steps)), sum(map(max, self.steps))
         self.span = size + sum(max(map(abs, steps)) for steps in self.steps)
-        if lighter is None:
-            lighter = min(sum(max(move[side] for move in menu) for menu in menus) for side in (0, 1))
         self.target = Target(score, slack, sum(map(max, self.totals)), lighter)
         self.kind: type = np.int64 if self.span < 2**60 else object
         self.state_work = 4 if self.kind is np.int64 else 20 + self.span.bit_length() // 100
