@@ -65,6 +65,12 @@ def numpy_sort(count: int) -> Timing:
     return Timing(best_of(lambda: np.sort(array)))
 
 
+def by_turns(rounds: int, *runs: Callable[[], Timing]) -> list[Timing]:
+    """The best time of each run. They take turns, so that a slow spell of the machine hits them alike."""
+    timings = [[run() for run in runs] for _ in range(rounds)]
+    return [min(each, key=lambda timing: timing.seconds) for each in zip(*timings, strict=True)]
+
+
 def threads(count: int) -> Solver:
     return ssr_lit(executor=ThreadPoolExecutor(count))
 
@@ -89,7 +95,8 @@ def general_solvers() -> Iterator[Row]:
 def exact_search() -> Iterator[Row]:
     mine = ours(job(instances.bits(30, 56), EXACT))
     yield against("exact, n = 30, 56-bit", mine, "`np.sort` of 3^15", numpy_sort(3**15), 10)
-    one, two = (ours(job(instances.bits(36, 64), EXACT), partial(threads, count)) for count in (1, 2))
+    task = job(instances.bits(36, 64), EXACT)
+    one, two = by_turns(3, *(partial(ours, task, partial(threads, count)) for count in (1, 2)))
     gain = one.seconds / two.seconds
     work = "exact, n = 36, 64-bit, two threads"
     row = Row(work, two, {"one thread": one}, "1.6 times faster", f"{gain:.2f} times", gain >= 1.6)
@@ -97,12 +104,11 @@ def exact_search() -> Iterator[Row]:
 
 
 def many_items() -> Iterator[Row]:
-    task = job(instances.bits(10**6, 60), NANO)
-    million, sorting = ours(task), Timing(best_of(lambda: sorted(task.values)))
+    tasks = [job(instances.bits(n, 60), NANO) for n in (10**6, 10**7)]
+    million, ten_million = by_turns(3, *(partial(ours, task) for task in tasks))
+    sorting = Timing(best_of(lambda: sorted(tasks[0].values)))
     yield against("a million 60-bit, eps = 1e-9", million, "`sorted()`", sorting, 2)
-    yield against(
-        "ten million, likewise", ours(job(instances.bits(10**7, 60), NANO)), "a million", million, 13
-    )
+    yield against("ten million, likewise", ten_million, "a million", million, 13)
 
 
 def geometric_values() -> Iterator[Row]:

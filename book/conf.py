@@ -3,7 +3,9 @@
 import ast
 import json
 import re
+from collections.abc import Iterable, Iterator
 from configparser import ConfigParser
+from itertools import groupby
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -47,8 +49,20 @@ def with_book_anchors(markdown: str) -> str:
     )
 
 
-def is_only_imports(code: str) -> bool:
-    return all(isinstance(statement, ast.Import | ast.ImportFrom) for statement in ast.parse(code).body)
+def is_only_imports(cell: dict) -> bool:
+    return cell["cell_type"] == "code" and all(
+        isinstance(statement, ast.Import | ast.ImportFrom) for statement in ast.parse(cell["source"]).body
+    )
+
+
+def with_imports_folded(cells: Iterable[dict]) -> Iterator[dict]:
+    prompts = {"code_prompt_show": "Show the imports", "code_prompt_hide": "Hide the imports"}
+    for are_imports, group in groupby(cells, is_only_imports):
+        run = list(group)
+        if are_imports:
+            source = "\n\n".join(cell["source"] for cell in run)
+            run = [{**run[0], "source": source, "metadata": {"tags": ["hide-cell"], "mystnb": prompts}}]
+        yield from run
 
 
 def prepare_notebook(app: Sphinx, name: str, source: list[str]) -> None:
@@ -58,11 +72,8 @@ def prepare_notebook(app: Sphinx, name: str, source: list[str]) -> None:
     for cell in notebook["cells"]:
         text = "".join(cell["source"])
         is_code = cell["cell_type"] == "code"
-        if is_code and is_only_imports(text):
-            prompts = {"code_prompt_show": "Show the imports", "code_prompt_hide": "Hide the imports"}
-            cell["metadata"] = {"tags": ["hide-cell"], "mystnb": prompts}
         cell["source"] = re.sub(r"(?m)^#\|.*\n?", "", text) if is_code else with_book_anchors(text)
-    notebook["cells"] = [cell for cell in notebook["cells"] if cell["source"]]
+    notebook["cells"] = list(with_imports_folded(cell for cell in notebook["cells"] if cell["source"]))
     source[0] = json.dumps(notebook)
 
 

@@ -47,8 +47,6 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '', 'doc_host': '', 'git_url
                                                                                        'ssr_lit/solver/branches.py'),
                                          'ssr_lit.solver.branches.Problem.branches': ( 'solver/branches.html#problem.branches',
                                                                                        'ssr_lit/solver/branches.py'),
-                                         'ssr_lit.solver.branches.Problem.difference': ( 'solver/branches.html#problem.difference',
-                                                                                         'ssr_lit/solver/branches.py'),
                                          'ssr_lit.solver.branches.Problem.options': ( 'solver/branches.html#problem.options',
                                                                                       'ssr_lit/solver/branches.py'),
                                          'ssr_lit.solver.branches.first_pair': ( 'solver/branches.html#first_pair',

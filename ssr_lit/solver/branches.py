@@ -44,9 +44,6 @@ class Problem:
         """Where item i may go."""
         return [([self.A[i]], []), ([], [self.A[i]]), ([], [])][: 2 if i in self.needed else 3]
 
-    def difference(self, sides: Sides) -> int:
-        return self.scales[0] * sum(sides[0]) - self.scales[1] * sum(sides[1])
-
 # %% ../../nbs/solver/branches.ipynb #e82d65f1
 def first_pair(problem: Problem) -> Sides:
     A, conditions = problem.A, problem.conditions

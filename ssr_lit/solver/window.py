@@ -26,13 +26,13 @@ class Window:
     ) -> None:
         self.budget, self.held = budget, 0
         self.totals = [[first + second for first, second, _ in menu] for menu in menus]
-        size = sum(max(abs(first) + abs(second) for first, second, _ in menu) for menu in menus)
+        size = sum(map(max, self.totals))
         self.steps = [
             [first - second + (2 * size + 1) * tally for first, second, tally in menu] for menu in menus
         ]
         self.low, self.high = sum(map(min, self.steps)), sum(map(max, self.steps))
         self.span = size + sum(max(map(abs, steps)) for steps in self.steps)
-        self.target = Target(score, slack, sum(map(max, self.totals)), lighter)
+        self.target = Target(score, slack, size, lighter)
         self.kind: type = np.int64 if self.span < 2**60 else object
         self.state_work = 4 if self.kind is np.int64 else 20 + self.span.bit_length() // 100
         self.state_bytes = 100 if self.kind is np.int64 else 200 + self.span.bit_length() // 2

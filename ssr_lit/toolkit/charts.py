@@ -65,11 +65,9 @@ def fitted_exponent(xs: Sequence[int], ys: Sequence[int]) -> float:
     return float(np.polyfit(np.log(xs), np.log(ys), 1)[0])
 
 
-def draw_growth(
-    xlabel: str, xs: Sequence[int], series: Mapping[str, Sequence[int]], unit: str = "cells"
-) -> None:
+def draw_growth(xlabel: str, xs: Sequence[int], series: Mapping[str, Sequence[int]]) -> None:
     """Up to four counts against `xs` on logarithmic axes, each with its fitted exponent."""
-    axes = new_axes(xlabel, unit, height=3.6)
+    axes = new_axes(xlabel, "cells", height=3.6)
     for (name, ys), colour, style in zip(
         series.items(), [GREY, BLUE, ORANGE, GREEN], ["x--", "s-", "o-", "^-"], strict=False
     ):

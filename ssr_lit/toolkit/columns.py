@@ -17,7 +17,7 @@ from ssr_lit.toolkit.layout import SAMPLE, Layout, share_of_amounts
 def is_serial(title: str, cells: Sequence[str]) -> bool:
     cells = [cell for cell in cells if is_amount(cell)]
     if says_amount(title) or not all(re.fullmatch(r"\d{1,30}(\.0*)?", cell) for cell in cells):
-        return says_serial(title) and words(title) == "date"
+        return words(title) == "date"
     numbers = [int(cell.partition(".")[0]) for cell in cells]
     run = list(range(min(numbers), min(numbers) + len(numbers)))
     in_order = numbers == run and (run[0] <= 1 or len(run) > 2)
@@ -35,13 +35,9 @@ def rank(title: str, cells: Sequence[str]) -> int | None:
     if not sample or says_serial(title) or NAME_WORDS.search(words(title)):
         return None
     nearly = sum(bool(re.fullmatch(r"=.*|\W?\d[\d., ]{0,30}([^\W\d]{0,6}|%|/\d+)", cell)) for cell in sample)
-    return (
-        1
-        if common_unit(sample)
-        else 2
-        if share_of_amounts(sample) >= 0.25 or 2 * nearly > len(sample)
-        else None
-    )
+    if common_unit(sample):
+        return 1
+    return 2 if share_of_amounts(sample) >= 0.25 or 2 * nearly > len(sample) else None
 
 # %% ../../nbs/toolkit/columns.ipynb #4061ea15
 def amount_columns(layout: Layout) -> list[int]:
