@@ -3,6 +3,12 @@
 # %% auto #0
 __all__ = ['InputError']
 
+# %% ../nbs/errors.ipynb #72911e4a
+import logging
+
 # %% ../nbs/errors.ipynb #4ee0906c
 class InputError(ValueError):
     """The items, the options or the file cannot be used as given. The message says why."""
+
+# %% ../nbs/errors.ipynb #de8281b5
+note = logging.getLogger("ssr_lit").warning

@@ -5,7 +5,6 @@ __all__ = []
 
 # %% ../../nbs/solver/lattice.ipynb #00eabfa8
 import json
-import logging
 import os
 import subprocess
 import sys
@@ -15,6 +14,7 @@ from fractions import Fraction
 from importlib.util import find_spec
 from tempfile import TemporaryFile
 
+from ssr_lit.errors import note
 from ssr_lit.solver.incumbent import Incumbent
 
 # %% ../../nbs/solver/lattice.ipynb #e29c325e
@@ -81,7 +81,7 @@ def try_lattice(A: Sequence[int], best: Incumbent) -> None:
         answer.seek(0)
         last_line = answer.read().decode(errors="replace").strip().rpartition("\n")[2]
     if worker.returncode:
-        logging.getLogger("ssr_lit").warning(f"lattice reduction failed ({last_line}); going on without it")
+        note(f"lattice reduction failed ({last_line}); going on without it")
         return
     for row in json.loads(last_line):
         first, second = ([a for a, c in zip(A, row, strict=True) if c == sign] for sign in (1, -1))

@@ -91,12 +91,15 @@ def sweep(A: Sequence[int], eps: Fraction, best: Incumbent) -> None:
             best.offer(([a], [b]))
     require_room(A, eps, best.budget.memory)
     guesses: list[Guess] = []
+    traced = None
     for p in range(1, len(A)):
         guess = best_for(A, p, eps, best.budget)
         if all(guess.sums.ratio() < earlier.sums.ratio() for earlier in guesses) or guess.is_perfect():
             best.offer(sides_of(A, guess, best.budget))
+            traced = guess
         guesses.append(guess)
         best.budget.spend(len(A))
     winner = min(guesses, key=lambda guess: (guess.sums.ratio(), -guess.delta * sum(guess.sums)))
-    best.offer(sides_of(A, winner, best.budget))
+    if winner is not traced:
+        best.offer(sides_of(A, winner, best.budget))
     best.prove(min(guess.lower_bound(eps) for guess in guesses))

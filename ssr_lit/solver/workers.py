@@ -3,14 +3,14 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/solver/workers.ipynb #251ed15a
-import logging
+# %% ../../nbs/solver/workers.ipynb #fadd4c80
 import os
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor, wait
+from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
 from typing import TypeVar
 
+from ssr_lit.errors import note
 from ssr_lit.solver.budget import Budget
 
 # %% ../../nbs/solver/workers.ipynb #a4c9ebbb
@@ -38,9 +38,9 @@ def collect(future: Future[Result], work: Callable[[Task], Result], task: Task, 
         budget.spend(0)
     try:
         return future.result()
-    except (Exception, CancelledError) as error:
+    except Exception as error:
         if budget.executor:
-            logging.getLogger("ssr_lit").warning(f"the executor failed ({error!r}); going on in this process")
+            note(f"the executor failed ({error!r}); going on in this process")
             budget.executor = None
         return work(task)
 

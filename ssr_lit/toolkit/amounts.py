@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from ssr_lit.errors import InputError
-from ssr_lit.toolkit.grid import MAX_DIGITS, Stored, listed, note, quoted
+from ssr_lit.errors import InputError, note
+from ssr_lit.toolkit.grid import MAX_DIGITS, Stored, listed, quoted
 
 # %% ../../nbs/toolkit/amounts.ipynb #926eb89f
 CODES = "USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|RUB|ZAR"

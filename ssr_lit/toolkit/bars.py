@@ -10,11 +10,11 @@ from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ssr_lit.errors import InputError
+from ssr_lit.errors import InputError, note
 from ssr_lit.solver.instance import Amount
 from ssr_lit.solver.solution import Solution
 from ssr_lit.solver.wording import printable, spell, spell_briefly, spell_ratio
-from ssr_lit.toolkit.grid import note, quoted
+from ssr_lit.toolkit.grid import quoted
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -7,9 +7,9 @@ __all__ = []
 import re
 from collections.abc import Sequence
 
-from ssr_lit.errors import InputError
+from ssr_lit.errors import InputError, note
 from ssr_lit.toolkit.amounts import common_unit, is_amount
-from ssr_lit.toolkit.grid import note, quoted
+from ssr_lit.toolkit.grid import quoted
 from ssr_lit.toolkit.headings import NAME_WORDS, YEAR, says_amount, says_serial, words
 from ssr_lit.toolkit.layout import SAMPLE, Layout, share_of_amounts
 

@@ -11,9 +11,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 
-from ssr_lit.errors import InputError
+from ssr_lit.errors import InputError, note
 from ssr_lit.toolkit.amounts import MONEY, Placed, is_amount
-from ssr_lit.toolkit.grid import MAX_ROWS, Grid, Row, note, quoted, require_few
+from ssr_lit.toolkit.grid import MAX_ROWS, Grid, Row, quoted, require_few
 from ssr_lit.toolkit.typed import is_typed, typed_grid
 
 # %% ../../nbs/toolkit/delimited.ipynb #a2099370

@@ -3,8 +3,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/toolkit/grid.ipynb #a6f6efef
-import logging
+# %% ../../nbs/toolkit/grid.ipynb #bc5861ed
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -34,10 +33,7 @@ class Grid:
     place: str = "line"  # what `Row.line` counts
     header: list[str] | None = None  # if the format says what it is
 
-# %% ../../nbs/toolkit/grid.ipynb #d0480846
-note = logging.getLogger("ssr_lit").warning
-
-
+# %% ../../nbs/toolkit/grid.ipynb #2f4fdc5d
 def quoted(text: str) -> str:
     """Text from the file, made short and safe for a message."""
     return "'" + printable(text[:60]) + ("...'" if len(text) > 60 else "'")

@@ -9,9 +9,9 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ssr_lit.errors import InputError
+from ssr_lit.errors import InputError, note
 from ssr_lit.toolkit.amounts import is_amount
-from ssr_lit.toolkit.grid import Grid, Row, listed, note, quoted
+from ssr_lit.toolkit.grid import Grid, Row, listed, quoted
 from ssr_lit.toolkit.headings import YEAR, is_heading, same_name, says_amount, says_name, says_serial
 
 # %% ../../nbs/toolkit/layout.ipynb #b21d60e4

@@ -11,11 +11,11 @@ from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
 
-from ssr_lit.errors import InputError
+from ssr_lit.errors import InputError, note
 from ssr_lit.toolkit.amounts import is_amount, read_column
 from ssr_lit.toolkit.columns import amount_columns, label_column
 from ssr_lit.toolkit.delimited import flattened, text_grid
-from ssr_lit.toolkit.grid import MAX_ITEMS, Grid, Row, listed, note, quoted, require_few
+from ssr_lit.toolkit.grid import MAX_ITEMS, Grid, Row, listed, quoted, require_few
 from ssr_lit.toolkit.headings import is_heading, says_amount, words
 from ssr_lit.toolkit.layout import Layout, columns_of, find_layout
 from ssr_lit.toolkit.sources import Source, decode, read_bytes

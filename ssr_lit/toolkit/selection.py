@@ -11,11 +11,11 @@ from collections.abc import Collection, Sequence
 from difflib import get_close_matches
 from itertools import islice
 
-from ssr_lit.errors import InputError
+from ssr_lit.errors import InputError, note
 from ssr_lit.toolkit.amounts import read_amount, read_column, spelling
 from ssr_lit.toolkit.arguments import FILE_OPTIONS
 from ssr_lit.toolkit.delimited import is_numeric, split_list
-from ssr_lit.toolkit.grid import note, quoted
+from ssr_lit.toolkit.grid import quoted
 from ssr_lit.toolkit.headings import same_name
 from ssr_lit.toolkit.reader import read_items
 from ssr_lit.toolkit.totals import Read

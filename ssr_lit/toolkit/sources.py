@@ -11,8 +11,8 @@ import sys
 from contextlib import suppress
 from itertools import islice
 
-from ssr_lit.errors import InputError
-from ssr_lit.toolkit.grid import MAX_BYTES, note, quoted
+from ssr_lit.errors import InputError, note
+from ssr_lit.toolkit.grid import MAX_BYTES, quoted
 
 # %% ../../nbs/toolkit/sources.ipynb #d4c0ef07
 Source = str | os.PathLike[str]

@@ -13,9 +13,9 @@ from collections.abc import Iterator
 from contextlib import closing
 from typing import Any, TypeAlias
 
-from ssr_lit.errors import InputError
+from ssr_lit.errors import InputError, note
 from ssr_lit.toolkit.amounts import is_amount
-from ssr_lit.toolkit.grid import MAX_ROWS, Grid, Row, Stored, listed, note, quoted, require_few
+from ssr_lit.toolkit.grid import MAX_ROWS, Grid, Row, Stored, listed, quoted, require_few
 from ssr_lit.toolkit.sources import require_small
 
 # %% ../../nbs/toolkit/structured.ipynb #f0f14236

@@ -8,8 +8,9 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal, localcontext
 
+from ssr_lit.errors import note
 from ssr_lit.solver.instance import UNROUNDED
-from ssr_lit.toolkit.grid import Row, listed, note
+from ssr_lit.toolkit.grid import Row, listed
 from ssr_lit.toolkit.headings import words
 
 # %% ../../nbs/toolkit/totals.ipynb #272d7fc8
