@@ -11,7 +11,8 @@ parser.read_string((ROOT / "settings.ini").read_text(encoding="utf-8"))
 settings = parser["DEFAULT"]
 package = settings["lib_path"]
 extras = {
-    name: settings[f"{name}_requirements"].split() for name in ("lattice", "tutorial", "dev", "bench", "book")
+    name: settings[f"{name}_requirements"].split()
+    for name in ("lattice", "tutorial", "dev", "bench", "book")
 }
 extras["dev"] += extras["lattice"] + extras["tutorial"]
 

@@ -1,4 +1,4 @@
-"""Seeded instances. Each maker takes a random generator and returns a list of integers."""
+"""Seeded instances. Each maker turns a random generator into a list of integers."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -20,7 +20,10 @@ def between(n: int, low: int, high: int) -> Maker:
 def geometric(n: int, base: str, noise: int) -> Maker:
     """Powers of `base`, each off by up to `noise` per cent."""
     spread = 10**7 * noise
-    return lambda rng: [int(Fraction(base) ** k * (10**9 + rng.randint(-spread, spread))) for k in range(n)]
+    return lambda rng: [
+        int(Fraction(base) ** k * (10**9 + rng.randint(-spread, spread)))
+        for k in range(n)
+    ]
 
 
 def conway_guy(n: int) -> Maker:
@@ -29,4 +32,6 @@ def conway_guy(n: int) -> Maker:
 
 def clusters(count: int, size: int) -> Maker:
     """Groups of like values, each far above the one before."""
-    return lambda rng: [rng.getrandbits(200) << (300 * k) for k in range(count) for _ in range(size)]
+    return lambda rng: [
+        rng.getrandbits(200) << (300 * k) for k in range(count) for _ in range(size)
+    ]

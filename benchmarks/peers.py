@@ -1,6 +1,7 @@
-"""What a user could run instead. Each peer imports its library, then returns the function to be timed.
+"""What a user could run instead.
 
-That function returns two lists of values, or None if it found nothing within the cap.
+Each peer imports its library, then returns the function to be timed. That function
+returns two lists of values, or None if it found nothing within the cap.
 """
 
 from collections import deque
@@ -30,9 +31,17 @@ Solver = Callable[[Job], Groups]
 
 def ssr_lit(**options: object) -> Solver:
     def run(job: Job) -> Groups:
-        conditions = {"use_all": job.use_all, "equal_size": job.equal_size, "size": job.size}
+        conditions = {
+            "use_all": job.use_all,
+            "equal_size": job.equal_size,
+            "size": job.size,
+        }
         solution = solve(job.values, job.eps, **conditions, **options)
-        return None if solution.status == "limit" else (list(solution.values[0]), list(solution.values[1]))
+        return (
+            None
+            if solution.status == "limit"
+            else (list(solution.values[0]), list(solution.values[1]))
+        )
 
     return run
 
@@ -48,7 +57,10 @@ def literal() -> Solver:
 
 
 def chosen(values: list[int], first: list[float], second: list[float]) -> Groups:
-    one, two = ([a for a, pick in zip(values, side, strict=True) if pick > 0.5] for side in (first, second))
+    one, two = (
+        [a for a, pick in zip(values, side, strict=True) if pick > 0.5]
+        for side in (first, second)
+    )
     return one, two
 
 
@@ -78,13 +90,15 @@ def cp_sat() -> Solver:
         solver.parameters.max_time_in_seconds = CAP
         if solver.solve(model) != cp_model.OPTIMAL:
             return None
-        return chosen(job.values, *([solver.value(x) for x in side] for side in (first, second)))
+        return chosen(
+            job.values, *([solver.value(x) for x in side] for side in (first, second))
+        )
 
     return run
 
 
 def highs() -> Solver:
-    """The same model for the plain problem, in floats scaled to a largest value of a million."""
+    """The same model for the plain problem, in floats scaled to at most a million."""
     from scipy.optimize import Bounds, LinearConstraint, milp
 
     def run(job: Job) -> Groups:
@@ -96,12 +110,22 @@ def highs() -> Solver:
             LinearConstraint(gap, lb=0),
         ]
         if job.eps:
-            rules.append(LinearConstraint(np.concatenate([a, -a * float(1 + job.eps)]), ub=0))
+            rules.append(
+                LinearConstraint(np.concatenate([a, -a * float(1 + job.eps)]), ub=0)
+            )
         options = {"time_limit": CAP, "mip_rel_gap": 0}
         result = milp(
-            gap * (not job.eps), constraints=rules, integrality=1, bounds=Bounds(0, 1), options=options
+            gap * (not job.eps),
+            constraints=rules,
+            integrality=1,
+            bounds=Bounds(0, 1),
+            options=options,
         )
-        return chosen(job.values, result.x[:n], result.x[n:]) if result.status == 0 else None
+        return (
+            chosen(job.values, result.x[:n], result.x[n:])
+            if result.status == 0
+            else None
+        )
 
     return run
 
@@ -110,7 +134,9 @@ def prtpy_method(name: str) -> Solver:
     import prtpy
 
     def run(job: Job) -> Groups:
-        first, second = prtpy.partition(getattr(prtpy.partitioning, name), 2, job.values)
+        first, second = prtpy.partition(
+            getattr(prtpy.partitioning, name), 2, job.values
+        )
         return list(first), list(second)
 
     return run
@@ -120,13 +146,21 @@ def numberpartitioning_ckk() -> Solver:
     from numberpartitioning import complete_karmarkar_karp
 
     def run(job: Job) -> Groups:
-        first, second = deque(complete_karmarkar_karp(job.values), maxlen=1)[0].partition
+        first, second = deque(complete_karmarkar_karp(job.values), maxlen=1)[
+            0
+        ].partition
         return first, second
 
     return run
 
 
-PRTPY = ["complete_greedy", "complete_karmarkar_karp", "dynamic_programming", "integer_programming", "cbldm"]
+PRTPY = [
+    "complete_greedy",
+    "complete_karmarkar_karp",
+    "dynamic_programming",
+    "integer_programming",
+    "cbldm",
+]
 PRTPY += ["sequential_number_partitioning", "recursive_number_partitioning"]
 PEERS: dict[str, Callable[[], Solver]] = {
     "literal paper": literal,

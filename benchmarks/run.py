@@ -9,13 +9,15 @@ from peers import CAP, ssr_lit
 from targets import SLOWEST, TARGETS, Row
 from timing import measure
 
-from ssr_lit.solver.workers import cores
+from ssr_lit.solver.run.workers import cores
 
 DOCS = Path(__file__).parents[1] / "docs"
 
 
 def table(header: list[str], rows: list[list[str]]) -> str:
-    return "\n".join(f"| {' | '.join(cells)} |" for cells in [header, ["---"] * len(header), *rows])
+    return "\n".join(
+        f"| {' | '.join(cells)} |" for cells in [header, ["---"] * len(header), *rows]
+    )
 
 
 def target_cells(row: Row) -> list[str]:
@@ -24,29 +26,41 @@ def target_cells(row: Row) -> list[str]:
         if len(row.peers) < 2
         else "see below"
     )
-    return [row.work, str(row.ours), peers, row.target, row.result + ("" if row.met else " (**missed**)")]
+    return [
+        row.work,
+        str(row.ours),
+        peers,
+        row.target,
+        row.result + ("" if row.met else " (**missed**)"),
+    ]
 
 
 def peer_table(races: list[Row]) -> str:
     names = dict.fromkeys(name for row in races for name in row.peers)
     rows = [[name, *(str(row.peers.get(name, "")) for row in races)] for name in names]
     return table(
-        ["Solver", *(row.work for row in races)], [["ssr-lit", *(str(row.ours) for row in races)], *rows]
+        ["Solver", *(row.work for row in races)],
+        [["ssr-lit", *(str(row.ours) for row in races)], *rows],
     )
 
 
 def machine() -> str:
     info = Path("/proc/cpuinfo")
-    model = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
+    model = (
+        re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
+    )
     packages = ", ".join(
-        f"{name} {version(name)}" for name in ("numpy", "ortools", "scipy", "prtpy", "fpylll")
+        f"{name} {version(name)}"
+        for name in ("numpy", "ortools", "scipy", "prtpy", "fpylll")
     )
     processor = model[1] if model else platform.machine()
-    return f"{processor}, {cores()} cores; Python {platform.python_version()}, {packages}."
+    return (
+        f"{processor}, {cores()} cores; Python {platform.python_version()}, {packages}."
+    )
 
 
 def draw(races: list[Row]) -> None:
-    from ssr_lit.toolkit.plots import BLUE, GREY, ORANGE, legend_above, new_axes
+    from ssr_lit.toolkit.figure_style import BLUE, GREY, ORANGE, legend_above, new_axes
 
     axes = new_axes("seconds", "work", height=3.6)
     for y, row in enumerate(races):
@@ -90,7 +104,8 @@ def main() -> None:
         {
             "machine": machine(),
             "targets": table(
-                ["Work", "ssr-lit", "Beside it", "Target", "Result"], list(map(target_cells, rows))
+                ["Work", "ssr-lit", "Beside it", "Target", "Result"],
+                list(map(target_cells, rows)),
             ),
             "peers": peer_table([row for row in rows if len(row.peers) > 1]),
             "slowest": table(["Work", "ssr-lit"], slow),

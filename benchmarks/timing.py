@@ -1,4 +1,4 @@
-"""Time one solver on one job, in a process of its own, and recheck its answer exactly."""
+"""Time one solver on one job, in a process of its own, and recheck its answer."""
 
 import os
 import resource
@@ -22,7 +22,11 @@ class Timing(NamedTuple):
     def __str__(self) -> str:
         if self.trouble == "capped":
             return f"over {self.seconds:.0f} s"
-        time = f"{self.seconds * 1000:.3g}\xa0ms" if self.seconds < 0.9995 else f"{self.seconds:.3g}\xa0s"
+        time = (
+            f"{self.seconds * 1000:.3g}\xa0ms"
+            if self.seconds < 0.9995
+            else f"{self.seconds:.3g}\xa0s"
+        )
         return f"{self.trouble} after {time}" if self.trouble else time
 
 
@@ -59,17 +63,26 @@ def child(make_solver: Callable[[], Solver], job: Job, pipe: Connection) -> None
     try:
         seconds = best_of(lambda: answers.append(solver(job)))
     except Exception as error:
-        trouble = "refused" if "memory limit" in str(error) else f"raised {type(error).__name__}"
+        trouble = (
+            "refused"
+            if "memory limit" in str(error)
+            else f"raised {type(error).__name__}"
+        )
         pipe.send((Timing(perf_counter() - start, trouble=trouble), None))
     else:
         pipe.send((Timing(seconds, peak_megabytes()), answers[0]))
 
 
 def measure(
-    make_solver: Callable[[], Solver], job: Job, cap: float = CAP, ours: Timing | None = None
+    make_solver: Callable[[], Solver],
+    job: Job,
+    cap: float = CAP,
+    ours: Timing | None = None,
 ) -> Timing:
-    """An answer is wrong if it is no allowed pair, or if it is not within eps of `ours`."""
-    context = get_context("forkserver")  # a fork of this process would inherit its peak memory
+    """An answer is wrong if it is no allowed pair, or is not within eps of `ours`."""
+    context = get_context(
+        "forkserver"
+    )  # a fork of this process would inherit its peak memory
     mine, theirs = context.Pipe()
     process = context.Process(target=child, args=(make_solver, job, theirs))
     process.start()
@@ -87,5 +100,7 @@ def measure(
             else timing._replace(trouble="gave up")
         )
     ratio = exact_ratio(job, groups)
-    is_wrong = ratio is None or (ours is not None and ratio > (1 + job.eps) * ours.ratio)
+    is_wrong = ratio is None or (
+        ours is not None and ratio > (1 + job.eps) * ours.ratio
+    )
     return timing._replace(ratio=ratio, trouble="wrong" if is_wrong else "")

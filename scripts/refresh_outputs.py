@@ -1,42 +1,61 @@
-"""Run notebooks from top to bottom and store their outputs. No cell's source is changed."""
+"""Run notebooks from top to bottom and store their outputs. No source is changed."""
 
+import json
 import sys
 from hashlib import sha256
 from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
+from nbdev.clean import clean_nb
 from nbformat import NotebookNode
 
 NBS = Path(__file__).parents[1] / "nbs"
-KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
+KERNEL = {"name": "python3", "display_name": "python3", "language": "python"}
 WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
 def all_notebooks() -> list[Path]:
-    return sorted(path for path in NBS.rglob("*.ipynb") if ".ipynb_checkpoints" not in path.parts)
+    return sorted(
+        path for path in NBS.rglob("*.ipynb") if ".ipynb_checkpoints" not in path.parts
+    )
 
 
 def code_cells(notebook: NotebookNode) -> list[NotebookNode]:
     return [cell for cell in notebook.cells if cell.cell_type == "code"]
 
 
-def code_digest(notebook: NotebookNode) -> str:
-    """Stored with the outputs, so that a test can tell whether the code has changed since."""
-    return sha256("\0".join(cell.source for cell in code_cells(notebook)).encode()).hexdigest()[:16]
+def run_digest(notebook: NotebookNode) -> str:
+    """A hash of the code and its outputs, to tell whether either has changed."""
+    cells = [(cell.source, cell.outputs) for cell in code_cells(notebook)]
+    return sha256(json.dumps(cells, sort_keys=True).encode()).hexdigest()[:16]
+
+
+def run(path: Path) -> NotebookNode:
+    """The notebook with the outputs of one run in a new kernel."""
+    notebook = nbformat.read(path, as_version=4)
+    NotebookClient(
+        notebook,
+        resources={"metadata": {"path": str(path.parent)}},
+        record_timing=False,
+        store_widget_state=False,
+        coalesce_streams=True,
+    ).execute()
+    return notebook
 
 
 def refresh(path: Path) -> None:
-    notebook = nbformat.read(path, as_version=4)
-    settings = {"record_timing": False, "store_widget_state": False, "coalesce_streams": True}
-    NotebookClient(notebook, resources={"metadata": {"path": str(path.parent)}}, **settings).execute()
+    """Store the notebook as `nbdev_clean` would leave it, with its run's digest."""
+    notebook = run(path)
     for cell in code_cells(notebook):
         for output in cell.outputs:
-            output.get("data", {}).pop(WIDGET, None)  # without its kernel, a widget shows only an error
+            # Without its kernel, a widget shows only an error.
+            output.get("data", {}).pop(WIDGET, None)
+    clean_nb(notebook, allowed_cell_metadata_keys=["jupyter", "tags"])
     notebook.metadata = {
         "kernelspec": KERNEL,
         "language_info": {"name": "python"},
-        "ran": code_digest(notebook),
+        "ran": run_digest(notebook),
     }
     nbformat.write(notebook, path)
 

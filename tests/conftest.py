@@ -5,23 +5,27 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
-    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
 
 
 @pytest.fixture
 def miniature(monkeypatch):
-    """Shrink every threshold, so that instances small enough to enumerate take the paths of large ones."""
+    """Shrink every threshold, so that tiny instances take the paths of large ones."""
     for name, value in {
-        "window.SMALL": 2,
-        "window.UNTIDY": 3,
-        "window.INNER_PER_OUTER": 1 / 16,
-        "window.SLICE": 16,
-        "search.FIRST_DEPTH": 2,
-        "search.DEEPER": 2,
-        "search.STRETCH": 1,
-        "shortcuts.BATCH": 3,
+        "middle.window.SMALL": 2,
+        "middle.window.MAX_UNPRUNED": 3,
+        "middle.window.INNER_PER_OUTER": 1 / 16,
+        "middle.window.MAX_SLICE": 16,
+        "plain.search.FIRST_DEPTH": 2,
+        "plain.search.DEEPER": 2,
+        "plain.search.STRETCH": 1,
+        "plain.heuristics.BATCH": 3,
     }.items():
         monkeypatch.setattr(f"ssr_lit.solver.{name}", value)
 
@@ -32,6 +36,8 @@ def command():
 
     def run(*arguments, **options):
         line = [sys.executable, "-m", "ssr_lit", *map(str, arguments)]
-        return subprocess.run(line, capture_output=True, encoding="utf-8", timeout=120, **options)
+        return subprocess.run(
+            line, capture_output=True, encoding="utf-8", timeout=120, **options
+        )
 
     return run

@@ -2,6 +2,11 @@
 
 import tracemalloc
 from fractions import Fraction
+from importlib.util import find_spec
+
+import pytest
+
+needs_fpylll = pytest.mark.skipif(not find_spec("fpylll"), reason="needs fpylll")
 
 
 def peak_bytes(work):
@@ -22,7 +27,7 @@ def optimum(values):
 
 
 def audit(values, solution, best=None, stopped=False):
-    """Assert that `solution` is a real pair, rightly scored, with a true certificate."""
+    """Assert that `solution` is a real pair, rightly scored and truly certified."""
     first, second = solution.subsets
     assert first and second
     assert sorted([*first, *second, *solution.unused]) == list(range(len(values)))

@@ -14,7 +14,8 @@ EXAMPLES = Path(__file__).parents[1] / "examples"
 
 
 @pytest.mark.parametrize(
-    "arguments", [["3", "5", "8"], ["3,5,8"], ["3,", "5,", "8"], ["3", "--exact", "5", "8"]]
+    "arguments",
+    [["3", "5", "8"], ["3,5,8"], ["3,", "5,", "8"], ["3", "--exact", "5", "8"]],
 )
 def test_numbers_as_arguments(command, arguments):
     result = command(*arguments, "--json")
@@ -23,7 +24,11 @@ def test_numbers_as_arguments(command, arguments):
 
 
 def test_standard_input(command):
-    answer = json.loads(command("-", "--eps", "0.5", "--method", "paper", "--json", input="3 5\n9\n").stdout)
+    answer = json.loads(
+        command(
+            "-", "--eps", "0.5", "--method", "paper", "--json", input="3 5\n9\n"
+        ).stdout
+    )
     assert (answer["ratio"], answer["eps"], answer["method"]) == ("9/8", "1/2", "paper")
 
 
@@ -60,8 +65,21 @@ def test_a_table_is_answered_by_name(command):
         (["missing.csv"], "cannot read 'missing.csv'"),
         ([EXAMPLES], "cannot read"),
         ([EXAMPLES / "crates.csv", "3"], "either one file or numbers"),
-        ([EXAMPLES / "crates.csv", "--column", "Price"], "the columns are 'Crate', 'Weight (kg)'"),
-        (["4000000000001", "5000000000000", "6000000000000", "--exact", "--method", "paper"], "would fit"),
+        (
+            [EXAMPLES / "crates.csv", "--column", "Price"],
+            "the columns are 'Crate', 'Weight (kg)'",
+        ),
+        (
+            [
+                "4000000000001",
+                "5000000000000",
+                "6000000000000",
+                "--exact",
+                "--method",
+                "paper",
+            ],
+            "would fit",
+        ),
     ],
 )
 def test_bad_input_gets_one_line_and_status_2(command, arguments, cause):
@@ -78,7 +96,9 @@ def test_names_cannot_control_the_terminal(command):
 
 
 def test_a_terminal_without_unicode(command):
-    result = command("-", input="Café,3\n茶,3\n", env={**os.environ, "PYTHONIOENCODING": "ascii"})
+    result = command(
+        "-", input="Café,3\n茶,3\n", env={**os.environ, "PYTHONIOENCODING": "ascii"}
+    )
     assert result.returncode == 0 and r"Caf\xe9" in result.stdout
 
 
@@ -86,7 +106,9 @@ def test_a_closed_pipe_ends_quietly():
     reading, writing = os.pipe()
     os.close(reading)
     result = subprocess.run(
-        [sys.executable, "-m", "ssr_lit", "3", "5"], stdout=writing, stderr=subprocess.PIPE
+        [sys.executable, "-m", "ssr_lit", "3", "5"],
+        stdout=writing,
+        stderr=subprocess.PIPE,
     )
     os.close(writing)
     assert (result.returncode, result.stderr) == (0, b"")
@@ -99,14 +121,22 @@ def test_help_and_version(command):
 
 def test_notes_go_to_standard_error(command):
     result = command(EXAMPLES / "estate.csv", "--json")
-    assert result.stderr == "ssr-lit: note: line 11: left out as a total of other rows\n"
-    assert "Total" not in result.stdout and json.loads(result.stdout)["status"] == "optimal"
+    assert (
+        result.stderr == "ssr-lit: note: line 11: left out as a total of other rows\n"
+    )
+    assert (
+        "Total" not in result.stdout
+        and json.loads(result.stdout)["status"] == "optimal"
+    )
 
 
 def test_a_plot_keeps_names_as_text(command, tmp_path):
     names = [r"$\frac{$", "<b>&", "$5 or $6"]
     result = command(
-        "-", "--plot", tmp_path / "bars.svg", input=json.dumps(dict(zip(names, (3, 5, 8), strict=True)))
+        "-",
+        "--plot",
+        tmp_path / "bars.svg",
+        input=json.dumps(dict(zip(names, (3, 5, 8), strict=True))),
     )
     assert (result.returncode, result.stderr) == (0, "")
     drawn = (tmp_path / "bars.svg").read_text()
@@ -115,12 +145,15 @@ def test_a_plot_keeps_names_as_text(command, tmp_path):
 
 def test_a_plot_of_huge_or_many_values(command, tmp_path):
     values = [10**900 + k**5 for k in range(200)]
-    assert command(*values, "--use-all", "--plot", tmp_path / "bars.png").returncode == 0
+    assert (
+        command(*values, "--use-all", "--plot", tmp_path / "bars.png").returncode == 0
+    )
     assert (tmp_path / "bars.png").read_bytes().startswith(b"\x89PNG")
 
 
 @pytest.mark.parametrize(
-    ("path", "cause"), [("bars.doc", ".png"), ("missing/bars.png", "folder does not exist")]
+    ("path", "cause"),
+    [("bars.doc", ".png"), ("missing/bars.png", "folder does not exist")],
 )
 def test_a_bad_plot_path_is_refused_before_the_search(command, path, cause):
     result = command(3, 5, "--plot", path)

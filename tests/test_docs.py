@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from ssr_lit import Solution, read_items, solve
-from ssr_lit.toolkit.arguments import make_parser
+from ssr_lit.command.flags import make_parser
 
 ROOT = Path(__file__).parents[1]
 
@@ -29,23 +29,37 @@ def blocks(name, language):
 @pytest.mark.parametrize("name", ["README.md", "docs/python.md"])
 def test_python_examples(name, monkeypatch):
     monkeypatch.chdir(ROOT)
-    examples = doctest.DocTestParser().get_doctest("\n".join(blocks(name, "pycon")), {}, name, name, 0)
+    examples = doctest.DocTestParser().get_doctest(
+        "\n".join(blocks(name, "pycon")), {}, name, name, 0
+    )
     assert doctest.DocTestRunner().run(examples).failed == 0
 
 
-@pytest.mark.parametrize("block", blocks("README.md", "console") + blocks("docs/command.md", "console"))
+@pytest.mark.parametrize(
+    "block", blocks("README.md", "console") + blocks("docs/command.md", "console")
+)
 def test_command_examples(block):
     line, expected = block.removeprefix("$ ").split("\n", 1)
-    environment = {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    environment = {
+        **os.environ,
+        "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
+    }
     assert (
         subprocess.run(
-            f"{line} 2>&1", shell=True, cwd=ROOT, env=environment, capture_output=True, text=True
+            f"{line} 2>&1",
+            shell=True,
+            cwd=ROOT,
+            env=environment,
+            capture_output=True,
+            text=True,
         ).stdout
         == expected
     )
 
 
-@pytest.mark.parametrize("line", re.findall(r"`ssr-lit (examples/[^`]+)`", page("README.md")))
+@pytest.mark.parametrize(
+    "line", re.findall(r"`ssr-lit (examples/[^`]+)`", page("README.md"))
+)
 def test_commands_in_the_readmes_prose(command, line):
     assert "optimal" in command(*line.split(), cwd=ROOT).stdout
 

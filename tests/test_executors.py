@@ -32,7 +32,9 @@ class Watched(Executor):
         return self.futures[-1]
 
     def did_the_work(self):
-        return len(self.futures) > 10 and not any(future.exception() for future in self.futures)
+        return len(self.futures) > 10 and not any(
+            future.exception() for future in self.futures
+        )
 
 
 @pytest.mark.parametrize(
@@ -50,9 +52,13 @@ def test_standard_executors(make, expected):
 
 
 def test_an_early_stop_is_the_same_on_any_number_of_threads():
-    values = uniform(Random(1), 38, bits=47)  # many equal pairs, so the order of the slices decides
+    values = uniform(
+        Random(1), 38, bits=47
+    )  # many equal pairs, so the order of the slices decides
     with ThreadPoolExecutor(1) as one, ThreadPoolExecutor(7) as many:
-        assert solve(values, 0, executor=one) == solve(values, 0, executor=(watched := Watched(many)))
+        assert solve(values, 0, executor=one) == solve(
+            values, 0, executor=(watched := Watched(many))
+        )
     assert watched.futures
 
 
@@ -65,13 +71,24 @@ def test_a_dead_executor_loses_nothing(expected, caplog):
 
 @pytest.mark.filterwarnings("ignore::ResourceWarning")  # the killed worker's sockets
 def test_a_dask_cluster_also_when_a_worker_is_killed(expected):
-    settings = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
+    settings = {
+        "n_workers": 2,
+        "threads_per_worker": 1,
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+    }
     with LocalCluster(**settings) as cluster, Client(cluster) as client:
-        assert solve(VALUES, 0, executor=(watched := Watched(client.get_executor()))) == expected
+        assert (
+            solve(VALUES, 0, executor=(watched := Watched(client.get_executor())))
+            == expected
+        )
         assert watched.did_the_work()
 
         victim = min(client.run(os.getpid).values())
-        watched = Watched(client.get_executor(), lambda count: count == 5 and os.kill(victim, signal.SIGKILL))
+        watched = Watched(
+            client.get_executor(),
+            lambda count: count == 5 and os.kill(victim, signal.SIGKILL),
+        )
         assert solve(VALUES, 0, executor=watched) == expected
         assert watched.did_the_work()
         assert victim not in client.run(os.getpid, on_error="ignore").values()

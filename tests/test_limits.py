@@ -7,10 +7,11 @@ import sys
 from random import Random
 
 import pytest
-from reference import audit, peak_bytes
+from reference import audit, needs_fpylll, peak_bytes
 
 from ssr_lit import InputError, solve
-from ssr_lit.solver import budget, lattice
+from ssr_lit.solver.plain import lattice
+from ssr_lit.solver.run import budget, progress
 from ssr_lit.toolkit.families import uniform
 
 HOPELESS = uniform(Random(0), 60, bits=200)
@@ -31,7 +32,9 @@ def test_a_later_limit_never_gives_a_worse_pair(ticking, method, eps):
     for seconds in (0, 3, 30, 300):
         start = next(ticking)
         solution = solve(HOPELESS, eps, method=method, time_limit=seconds)
-        assert next(ticking) - start <= seconds + 3  # the first late reading ends the run
+        assert (
+            next(ticking) - start <= seconds + 3
+        )  # the first late reading ends the run
         audit(HOPELESS, solution, stopped=solution.ratio > 1 + solution.eps)
         ratios.append(solution.ratio)
     assert ratios == sorted(ratios, reverse=True) and ratios[-1] < ratios[0]
@@ -43,7 +46,9 @@ def test_memory_is_kept_to(bits, limit):
     values = uniform(Random(0), 24, bits)
     solution, used = peak_bytes(lambda: solve(values, 0, max_memory=limit))
     assert used <= limit
-    audit(values, solution, solve(values, 0).ratio, stopped=limit == 2**19)  # too little for 24 items
+    audit(
+        values, solution, solve(values, 0).ratio, stopped=limit == 2**19
+    )  # too little for 24 items
 
 
 def test_too_little_memory_stops_the_run(ticking):
@@ -57,13 +62,14 @@ def test_the_lattice_is_recommended_only_where_it_would_help(ticking):
     assert solve(HOPELESS, 0, time_limit=50).limit == "at the time limit"
 
 
+@needs_fpylll
 def test_the_time_limit_ends_the_lattice_process(monkeypatch):
     monkeypatch.setattr(lattice, "WORKER", "import time; time.sleep(10**4)")
     audit(HOPELESS, solve(HOPELESS, 0, time_limit=1), stopped=True)
 
 
 def test_the_bar_shows_the_gap(monkeypatch, capsys):
-    monkeypatch.setattr(budget, "BAR_DELAY", 0)
+    monkeypatch.setattr(progress, "BAR_DELAY", 0)
     solve(HOPELESS, 0, time_limit=0.5, progress=True)
     assert "gap " in capsys.readouterr().err
     solve(HOPELESS, 0, time_limit=0.1)
@@ -93,7 +99,9 @@ def test_ctrl_c_prints_the_best_pair():
         line,
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # a background shell ignores it
+        preexec_fn=lambda: signal.signal(
+            signal.SIGINT, signal.SIG_DFL
+        ),  # a background shell ignores it
     ) as process:
         process.stderr.read(1)  # the bar has appeared, so the search is under way
         process.send_signal(signal.SIGINT)
@@ -102,7 +110,9 @@ def test_ctrl_c_prints_the_best_pair():
     assert b"Group 2" in output and b"Stopped:    interrupted" in output
 
 
-@pytest.mark.parametrize(("name", "value"), [("time_limit", -1), ("time_limit", "soon"), ("executor", 4)])
+@pytest.mark.parametrize(
+    ("name", "value"), [("time_limit", -1), ("time_limit", "soon"), ("executor", 4)]
+)
 def test_bad_limits(name, value):
     with pytest.raises(InputError, match=name):
         solve([3, 5, 8], **{name: value})

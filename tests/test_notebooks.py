@@ -6,12 +6,14 @@ from urllib.parse import unquote
 
 import nbformat
 import pytest
-from refresh_outputs import NBS, all_notebooks, code_cells, code_digest
+from refresh_outputs import NBS, all_notebooks, code_cells, run_digest
 
 LOCAL_PATH = re.compile(
     r"(?<![\w.<])/(home|Users|root|work|tmp|var|usr|opt)/|[A-Z]:\\\\|site-packages|ipykernel_"
 )
-every_notebook = pytest.mark.parametrize("path", all_notebooks(), ids=lambda path: str(path.relative_to(NBS)))
+every_notebook = pytest.mark.parametrize(
+    "path", all_notebooks(), ids=lambda path: str(path.relative_to(NBS))
+)
 
 
 def read(path):
@@ -19,7 +21,9 @@ def read(path):
 
 
 def prose(path):
-    return "\n".join(cell.source for cell in read(path).cells if cell.cell_type == "markdown")
+    return "\n".join(
+        cell.source for cell in read(path).cells if cell.cell_type == "markdown"
+    )
 
 
 def outputs(path):
@@ -29,9 +33,22 @@ def outputs(path):
 @every_notebook
 def test_it_is_stored_as_run_from_top_to_bottom(path):
     notebook = read(path)
-    counts = [cell.execution_count for cell in code_cells(notebook)]
-    assert counts == list(range(1, len(counts) + 1)), "run `make notebooks`"
-    assert notebook.metadata.get("ran") == code_digest(notebook), "run `make notebooks`"
+    assert notebook.metadata.get("ran") == run_digest(notebook), "run `make notebooks`"
+
+
+def test_any_change_to_a_stored_run_is_noticed():
+    def digest_after(change):
+        notebook = read(NBS / "index.ipynb")
+        change(notebook, next(cell for cell in code_cells(notebook) if cell.outputs))
+        return run_digest(notebook)
+
+    digests = [
+        digest_after(lambda notebook, cell: None),
+        digest_after(lambda notebook, cell: cell.update(source="1 + 1")),
+        digest_after(lambda notebook, cell: cell.outputs.clear()),
+        digest_after(lambda notebook, cell: notebook.cells.reverse()),
+    ]
+    assert len(set(digests)) == len(digests)
 
 
 @every_notebook
@@ -39,7 +56,9 @@ def test_its_outputs_are_small_and_clean(path):
     assert path.stat().st_size < 10**6
     for output in outputs(path):
         assert output.output_type != "error" and output.get("name") != "stderr"
-        text = json.dumps([output.get("text"), output.get("data", {}).get("text/plain")])
+        text = json.dumps(
+            [output.get("text"), output.get("data", {}).get("text/plain")]
+        )
         assert not LOCAL_PATH.search(text) and "Warning" not in text
 
 
@@ -50,7 +69,9 @@ def test_its_links_lead_somewhere(path):
         assert linked.exists()
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", prose(linked))
-            assert unquote(anchor) in [heading.replace(" ", "-") for heading in headings]
+            assert unquote(anchor) in [
+                heading.replace(" ", "-") for heading in headings
+            ]
 
 
 @pytest.mark.parametrize(
@@ -59,22 +80,38 @@ def test_its_links_lead_somewhere(path):
     ids=lambda path: path.stem,
 )
 def test_a_chapter_has_exercises_with_folded_solutions(path):
-    solutions = [cell for cell in code_cells(read(path)) if "hide-cell" in cell.metadata.get("tags", [])]
+    solutions = [
+        cell
+        for cell in code_cells(read(path))
+        if "hide-cell" in cell.metadata.get("tags", [])
+    ]
     assert 2 <= len(solutions) <= 4
     assert all(
-        cell.metadata.jupyter.source_hidden and re.search("assert|raises", cell.source) for cell in solutions
+        cell.metadata.jupyter.source_hidden and re.search("assert|raises", cell.source)
+        for cell in solutions
     )
 
 
 def test_each_chapter_of_the_paper_has_a_figure():
     chapters = sorted(NBS.glob("paper/0*.ipynb"))
     assert len(chapters) == 7
-    assert all(any("image/png" in output.get("data", {}) for output in outputs(path)) for path in chapters)
+    assert all(
+        any("image/png" in output.get("data", {}) for output in outputs(path))
+        for path in chapters
+    )
 
 
 def test_every_statement_of_the_paper_has_a_heading_and_a_link():
-    counts = {"Definition": 4, "Algorithm": 3, "Observation": 1, "Lemma": 7, "Theorem": 3}
-    statements = {f"{kind} {k}" for kind, count in counts.items() for k in range(1, count + 1)}
+    counts = {
+        "Definition": 4,
+        "Algorithm": 3,
+        "Observation": 1,
+        "Lemma": 7,
+        "Theorem": 3,
+    }
+    statements = {
+        f"{kind} {k}" for kind, count in counts.items() for k in range(1, count + 1)
+    }
     chapters = "\n".join(map(prose, NBS.glob("paper/0*.ipynb")))
     assert statements <= set(re.findall(r"(?m)^#+ (\w+ \d):", chapters))
     assert statements <= set(re.findall(r"\[(\w+ \d)\]", prose(NBS / "index.ipynb")))

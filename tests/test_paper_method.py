@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from reference import audit, optimum, peak_bytes
 
 from ssr_lit import InputError, paper, solve
-from ssr_lit.solver import dense, sweep
+from ssr_lit.solver.table import dense, sweep
 from ssr_lit.toolkit.families import uniform
 
 EDGES = [2**31, 2**53, 2**64]
@@ -20,11 +20,17 @@ near_an_edge = st.builds(
     st.integers(1, 8),
     st.integers(-3, 3),
 )
-pools = [st.integers(1, 300), near_an_edge, *(st.integers(edge // 8, 2 * edge) for edge in EDGES)]
+pools = [
+    st.integers(1, 300),
+    near_an_edge,
+    *(st.integers(edge // 8, 2 * edge) for edge in EDGES),
+]
 instances = st.sampled_from([*pools, st.one_of(pools)]).flatmap(
     lambda pool: st.lists(pool, min_size=2, max_size=7, unique=True).map(sorted)
 )
-tolerances = st.sampled_from([Fraction(99, 100), Fraction(1, 2), Fraction(1, 10), Fraction(1, 100)])
+tolerances = st.sampled_from(
+    [Fraction(99, 100), Fraction(1, 2), Fraction(1, 10), Fraction(1, 100)]
+)
 
 
 @settings(max_examples=300)
@@ -34,7 +40,10 @@ tolerances = st.sampled_from([Fraction(99, 100), Fraction(1, 2), Fraction(1, 10)
 )
 def test_exact_answers_agree(small, multiple):
     values = [value * (multiple + 1) for value in small]
-    literal = min(paper.max_ratio(*paper.solve_exact(values, p), values) for p in range(1, len(values)))
+    literal = min(
+        paper.max_ratio(*paper.solve_exact(values, p), values)
+        for p in range(1, len(values))
+    )
     solution = solve(values, 0, method="paper")
     audit(values, solution)
     assert solution.ratio == literal == optimum(values)
@@ -45,7 +54,11 @@ def test_exact_answers_agree(small, multiple):
 def test_approximate_answers_keep_the_guarantee(values, eps):
     best = optimum(values)
     audit(values, solve(values, eps, method="paper"), best)
-    assert best <= paper.max_ratio(*paper.solve_ssr(values, eps), values) <= (1 + eps) * best
+    assert (
+        best
+        <= paper.max_ratio(*paper.solve_ssr(values, eps), values)
+        <= (1 + eps) * best
+    )
 
 
 @settings(max_examples=300)
@@ -59,7 +72,9 @@ def test_scaled_optima_agree_for_every_p(values, eps):
         assert guess.sums.ratio() == literal == paper.optimum(scaled, p)
 
 
-@pytest.mark.parametrize("Q", [2**bits + offset for bits in (7, 15) for offset in (-2, -1, 0, 1)])
+@pytest.mark.parametrize(
+    "Q", [2**bits + offset for bits in (7, 15) for offset in (-2, -1, 0, 1)]
+)
 def test_rows_do_not_overflow_where_their_type_changes(Q):
     values = [Q // 7, Q // 3, Q - Q // 7 - Q // 3, Q - 2, Q - 1]
     row = dense.DenseTable(values, 3).last_row()
@@ -93,7 +108,8 @@ def test_the_larger_total_is_kept():
 
 
 @pytest.mark.parametrize(
-    "values", [uniform(Random(1), 14, bits=40), [10**12 + 3**k * 10**4 for k in range(14)]]
+    "values",
+    [uniform(Random(1), 14, bits=40), [10**12 + 3**k * 10**4 for k in range(14)]],
 )
 def test_a_large_table_is_refused_with_an_eps_that_fits(values):
     limit = 40 * 2**20
@@ -106,7 +122,9 @@ def test_a_large_table_is_refused_with_an_eps_that_fits(values):
     message, used = peak_bytes(refusal)
     assert used < 2**20
     eps = Fraction(re.search(r"eps = (\S+) would fit", message)[1])
-    solution, used = peak_bytes(lambda: solve(values, eps, method="paper", max_memory=limit))
+    solution, used = peak_bytes(
+        lambda: solve(values, eps, method="paper", max_memory=limit)
+    )
     audit(values, solution)
     assert limit / 20 < used <= limit
     with pytest.raises(InputError, match="memory limit"):

@@ -1,6 +1,7 @@
 """The notebooks are the source, and the package is whole without them."""
 
 import ast
+import os
 import shutil
 import subprocess
 import sys
@@ -14,18 +15,43 @@ BIN = Path(sys.executable).parent
 
 
 def modules(root):
-    return {str(path.relative_to(root)): path.read_text("utf-8") for path in (root / "ssr_lit").rglob("*.py")}
+    return {
+        str(path.relative_to(root)): path.read_text("utf-8")
+        for path in (root / "ssr_lit").rglob("*.py")
+    }
 
 
 def copy_to(folder, *names):
     for name in names:
-        (shutil.copytree if (ROOT / name).is_dir() else shutil.copy)(ROOT / name, folder / name)
+        (shutil.copytree if (ROOT / name).is_dir() else shutil.copy)(
+            ROOT / name, folder / name
+        )
 
 
 def test_the_modules_are_what_the_notebooks_export(tmp_path):
     copy_to(tmp_path, "settings.ini", "nbs")
     subprocess.run([BIN / "nbdev_export"], cwd=tmp_path, check=True)
-    assert modules(ROOT) == modules(tmp_path), "run `make export`, and delete any module that has no notebook"
+    assert modules(ROOT) == modules(tmp_path), (
+        "run `make export`, and delete any module that has no notebook"
+    )
+
+
+def test_nbdev_clean_changes_nothing(tmp_path):
+    def notebooks(root):
+        return {
+            path.relative_to(root): path.read_text("utf-8")
+            for path in (root / "nbs").rglob("*.ipynb")
+        }
+
+    copy_to(tmp_path, "settings.ini", "nbs")
+    unclean = tmp_path / "nbs" / "index.ipynb"
+    text = unclean.read_text("utf-8")
+    counted = text.replace('"execution_count": null', '"execution_count": 7')
+    assert counted != text
+    unclean.write_text(counted, "utf-8")  # to show that the command did its work
+    environment = {**os.environ, "JUPYTER_DATA_DIR": str(tmp_path)}
+    subprocess.run([BIN / "nbdev_clean"], cwd=tmp_path, env=environment, check=True)
+    assert notebooks(tmp_path) == notebooks(ROOT), "run `make notebooks`"
 
 
 def test_finding_no_notebook_is_a_failure(tmp_path):
@@ -48,7 +74,10 @@ def test_the_wheel_holds_the_whole_package(tmp_path):
         "ssr_lit",
     )
     subprocess.run(
-        [sys.executable, "-m", "build", "--no-isolation"], cwd=tmp_path, check=True, capture_output=True
+        [sys.executable, "-m", "build", "--no-isolation"],
+        cwd=tmp_path,
+        check=True,
+        capture_output=True,
     )
     with zipfile.ZipFile(next((tmp_path / "dist").glob("*.whl"))) as wheel:
         packaged = {name for name in wheel.namelist() if name.startswith("ssr_lit/")}
@@ -64,14 +93,30 @@ def test_the_paper_and_the_solver_are_independent(part, other):
         if isinstance(node, ast.Import | ast.ImportFrom)
     }
     assert "fractions" in imported
-    assert not [name for name in imported if {other, "toolkit", "matplotlib"} & set(name.split("."))]
+    assert not [
+        name
+        for name in imported
+        if {other, "toolkit", "matplotlib"} & set(name.split("."))
+    ]
 
 
 def test_starting_the_command_imports_nothing_heavy():
-    script = "import sys; from ssr_lit.toolkit.cli import main; main(['3', '5']); print(*sys.modules)"
+    script = (
+        "import sys; from ssr_lit.command.cli import main; "
+        "main(['3', '5']); print(*sys.modules)"
+    )
     loaded = subprocess.run(
         [sys.executable, "-c", script], capture_output=True, text=True, check=True
     ).stdout.split()
     assert "ssr_lit.solver.solve" in loaded
-    heavy = {"matplotlib", "openpyxl", "charset_normalizer", "pandas", "nbdev", "fastcore", "tqdm", "fpylll"}
+    heavy = {
+        "matplotlib",
+        "openpyxl",
+        "charset_normalizer",
+        "pandas",
+        "nbdev",
+        "fastcore",
+        "tqdm",
+        "fpylll",
+    }
     assert not heavy & set(loaded)

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from openpyxl import Workbook
 
 from ssr_lit import InputError, read_items, solve
-from ssr_lit.toolkit import delimited, reader, sources
+from ssr_lit.reading import reader, sources
 
 STOCK = {
     "Café table": Decimal("1234.50"),
@@ -26,16 +26,18 @@ STOCK = {
 @pytest.fixture
 def read(tmp_path):
     def read(content, **options):
-        (tmp_path / "items").write_bytes(content if isinstance(content, bytes) else content.encode())
+        (tmp_path / "items").write_bytes(
+            content if isinstance(content, bytes) else content.encode()
+        )
         return read_items(tmp_path / "items", **options)
 
     return read
 
 
 def spelled(amount, mark=".", gap="", form="{}"):
-    return form.format(f"{amount:,f}" if isinstance(amount, Decimal) else f"{amount:,}").translate(
-        {ord(","): gap, ord("."): mark}
-    )
+    return form.format(
+        f"{amount:,f}" if isinstance(amount, Decimal) else f"{amount:,}"
+    ).translate({ord(","): gap, ord("."): mark})
 
 
 def as_text(rows, delimiter=",", end="\n", **options):
@@ -44,10 +46,15 @@ def as_text(rows, delimiter=",", end="\n", **options):
     return text.getvalue()
 
 
-def stock_rows(header=(("Name", "Value"),), row=lambda k, name, amount: [name, amount], **style):
+def stock_rows(
+    header=(("Name", "Value"),), row=lambda k, name, amount: [name, amount], **style
+):
     return [
         *header,
-        *(row(k, name, spelled(amount, **style)) for k, (name, amount) in enumerate(STOCK.items(), 1)),
+        *(
+            row(k, name, spelled(amount, **style))
+            for k, (name, amount) in enumerate(STOCK.items(), 1)
+        ),
     ]
 
 
@@ -82,7 +89,9 @@ FORMS = {
     "odd header": as_text(stock_rows(header=[("Ding", "Euro")])),
     "year as header": as_text(stock_rows(header=[("Item", "2024")])),
     "blank rows": PLAIN.replace("\n", "\n\n,\n"),
-    "spaces": as_text(stock_rows(form="  {} "), quoting=csv.QUOTE_ALL).replace('","', '" , "'),
+    "spaces": as_text(stock_rows(form="  {} "), quoting=csv.QUOTE_ALL).replace(
+        '","', '" , "'
+    ),
     "dollars": as_text(stock_rows(gap=",", form="${}")),
     "euros": as_text(stock_rows(mark=",", gap=".", form="{} €"), ";").encode("cp1252"),
     "french": as_text(stock_rows(mark=",", gap="\u202f"), ";"),
@@ -91,22 +100,37 @@ FORMS = {
     "leading zeros": as_text(stock_rows(form="00{}")),
     "exponents": as_text(stock_rows(form="{}E+00")),
     "one unit": as_text(stock_rows(form="{} kg")),
-    "amount first": as_text(stock_rows([("VALUE", "NAME")], lambda k, name, amount: [amount, name])),
-    "counter and year": as_text(stock_rows([("n", "y", "a", "b")], lambda k, *cells: [k, 2024, *cells])),
+    "amount first": as_text(
+        stock_rows([("VALUE", "NAME")], lambda k, name, amount: [amount, name])
+    ),
+    "counter and year": as_text(
+        stock_rows([("n", "y", "a", "b")], lambda k, *cells: [k, 2024, *cells])
+    ),
     "counter, no header": as_text(stock_rows((), lambda k, *cells: [k, *cells])),
-    "dates": as_text(stock_rows([("Day", "What", "Paid")], lambda k, *cells: [f"2024-01-0{k}", *cells])),
+    "dates": as_text(
+        stock_rows(
+            [("Day", "What", "Paid")], lambda k, *cells: [f"2024-01-0{k}", *cells]
+        )
+    ),
     "total": PLAIN + "TOTAL:,4851.80\n",
     "total first": PLAIN.replace("Value\n", "Value\nGrand total,4851.80\n"),
-    "subtotals": PLAIN.replace("Rug", "Subtotal,1321.75\nRug") + "Subtotal,3530.05\nTotal,4851.80\n",
+    "subtotals": PLAIN.replace("Rug", "Subtotal,1321.75\nRug")
+    + "Subtotal,3530.05\nTotal,4851.80\n",
     "empty amount": PLAIN + "Vase,\n",
     "on its side": as_text([STOCK.keys(), STOCK.values()]),
     "json object": json.dumps(NUMBERS),
     "json records": json.dumps(
         [{"id": k, "name": name, "cost": NUMBERS[name]} for k, name in enumerate(STOCK)]
     ),
-    "json wrapped": json.dumps({"currency": "EUR", "items": [[name, str(STOCK[name])] for name in STOCK]}),
-    "json lines": "\n".join(json.dumps({"name": name, "cost": cost}) for name, cost in NUMBERS.items()),
-    "xlsx": as_xlsx([["Stock"], [], ["Name", "Value"], *NUMBERS.items(), ["Total", "=SUM(B4:B7)"]]),
+    "json wrapped": json.dumps(
+        {"currency": "EUR", "items": [[name, str(STOCK[name])] for name in STOCK]}
+    ),
+    "json lines": "\n".join(
+        json.dumps({"name": name, "cost": cost}) for name, cost in NUMBERS.items()
+    ),
+    "xlsx": as_xlsx(
+        [["Stock"], [], ["Name", "Value"], *NUMBERS.items(), ["Total", "=SUM(B4:B7)"]]
+    ),
     "xlsx of text": as_xlsx([["Read me"]], stock_rows(mark=",", gap=".")),
 }
 FORMS["typed"] = "".join(f"{name}: {amount}\n" for name, amount in STOCK.items())
@@ -124,11 +148,25 @@ def test_one_inventory_in_every_form(read, form):
     [
         *(
             (text, "1 2 3")
-            for text in ["1 2 3", "1,2,3", "1, 2, 3\n", "1\n2\n3", "1;2;3", "1\t2\t3", "[1, 2, 3]"]
+            for text in [
+                "1 2 3",
+                "1,2,3",
+                "1, 2, 3\n",
+                "1\n2\n3",
+                "1;2;3",
+                "1\t2\t3",
+                "[1, 2, 3]",
+            ]
         ),
         *(
             (text, "1 2 3")
-            for text in ["1 2\n3", "1,\n2,\n3,\n", "Weights\n1\n2\n3\n", "# kg\n1\n2\n3", "(1,2,3)"]
+            for text in [
+                "1 2\n3",
+                "1,\n2,\n3,\n",
+                "Weights\n1\n2\n3\n",
+                "# kg\n1\n2\n3",
+                "(1,2,3)",
+            ]
         ),
         ("100,200,300", "100 200 300"),
         ("17 34\n65 81\n", "17 34 65 81"),
@@ -181,7 +219,10 @@ def test_a_counter_is_the_amount_if_nothing_else_is(read):
 
 def test_what_is_left_out_or_doubted_is_noted(read, caplog):
     assert read("a,1\nb,\nc,2\nTotal,3\n") == {"a": 1, "c": 2}
-    assert "line 2: skipped" in caplog.text and "line 4: left out as a total" in caplog.text
+    assert (
+        "line 2: skipped" in caplog.text
+        and "line 4: left out as a total" in caplog.text
+    )
     assert read("a,1\nc,2\nTotal,4\n") == {"a": 1, "c": 2, "Total": 4}
     assert "not the sum of the others" in caplog.text
 
@@ -189,7 +230,12 @@ def test_what_is_left_out_or_doubted_is_noted(read, caplog):
 @pytest.mark.parametrize(
     ("content", "message", "options", "items"),
     [
-        ("a;1,234\nb;987", "line 1: '1,234' is ambiguous", {"decimal": "."}, {"a": 1234, "b": 987}),
+        (
+            "a;1,234\nb;987",
+            "line 1: '1,234' is ambiguous",
+            {"decimal": "."},
+            {"a": 1234, "b": 987},
+        ),
         ("a;1.234\nb;987", "--decimal ,", {"decimal": ","}, {"a": 1234, "b": 987}),
         (
             "x,Qty,Price\na,4,12\nb,7,30",
@@ -198,12 +244,24 @@ def test_what_is_left_out_or_doubted_is_noted(read, caplog):
             {"a": 12, "b": 30},
         ),
         ("3,5,8\n13,21,34", "--column all", {"column": "all"}, [3, 5, 8, 13, 21, 34]),
-        ("100 200\n300 400", "--delimiter space", {"delimiter": "space", "column": 2}, [200, 400]),
-        (as_xlsx([[3], [5]], [[4], [7]]), "choose one with --sheet", {"sheet": "sheet2"}, [4, 7]),
+        (
+            "100 200\n300 400",
+            "--delimiter space",
+            {"delimiter": "space", "column": 2},
+            [200, 400],
+        ),
+        (
+            as_xlsx([[3], [5]], [[4], [7]]),
+            "choose one with --sheet",
+            {"sheet": "sheet2"},
+            [4, 7],
+        ),
     ],
     ids=range(6),
 )
-def test_a_doubt_names_the_option_that_settles_it(read, content, message, options, items):
+def test_a_doubt_names_the_option_that_settles_it(
+    read, content, message, options, items
+):
     with pytest.raises(InputError, match=message):
         read(content)
     assert read(content, **options) == items
@@ -234,7 +292,11 @@ def test_a_doubt_names_the_option_that_settles_it(read, content, message, option
         ("Item,Amount\na,10\nb,20\nGesamtbetrag,30\n", [10, 20]),
         ('[{"a": 10}, {"b": 20}]', [10, 20]),
         ('{"name": {"0": "a", "1": "b"}, "value": {"0": 10, "1": 20}}', [10, 20]),
-        ('{"meta": {"n": 2}, "rows": [{"name": "a", "v": 10}, {"name": "b", "v": 20}]}', [10, 20]),
+        (
+            '{"meta": {"n": 2}, '
+            '"rows": [{"name": "a", "v": 10}, {"name": "b", "v": 20}]}',
+            [10, 20],
+        ),
     ],
 )
 def test_named_items_as_typed_or_exported(read, text, amounts):
@@ -306,7 +368,10 @@ def test_the_names_can_be_chosen(read):
         ("a,TBD\nb,3\nc,5", "line 1: 'TBD' is not a number"),
         ("Haus 250 000\nb 3\nc 5", "line 1: 'Haus 250 000' is not a number"),
         ("Brot 2,50\nMilch 1,20", "ambiguous"),
-        (json.dumps([{"name": "a", f"field {k}": 1} for k in range(2000)]), "1,000 different fields"),
+        (
+            json.dumps([{"name": "a", f"field {k}": 1} for k in range(2000)]),
+            "1,000 different fields",
+        ),
         ("NaN\n3\n5", "line 1: 'NaN' is not a number"),
         ("3 5 abc 8", "'abc' is not a number"),
         ("a,3\n\nb,-5\nc,8", "line 3: '-5' is negative"),
@@ -339,40 +404,73 @@ def test_limits(read, monkeypatch):
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/sharedStrings.xml", "x" * 20_000)
-    for content, what in [("1\n" * 6000, "the file"), (packed.getvalue(), "the unpacked workbook")]:
+    for content, what in [
+        ("1\n" * 6000, "the file"),
+        (packed.getvalue(), "the unpacked workbook"),
+    ]:
         with pytest.raises(InputError, match=f"{what} is larger"):
             read(content)
     monkeypatch.setattr(reader, "MAX_ITEMS", 5)
-    monkeypatch.setattr(delimited, "MAX_ROWS", 8)
+    for module in ("grid", "formats.text"):
+        monkeypatch.setattr(f"ssr_lit.reading.{module}.MAX_ROWS", 8)
     assert len(read("7\n" * 5)) == 5
     for content in ("7\n" * 6, "7\n" * 9, "7 " * 9):
         with pytest.raises(InputError, match="items, which is the limit"):
             read(content)
 
 
-names = st.text("abcdéü茶 ,;\"'&-", min_size=1, max_size=8).map(lambda text: f"Q{text}z".replace("  ", " "))
+names = st.text("abcdéü茶 ,;\"'&-", min_size=1, max_size=8).map(
+    lambda text: f"Q{text}z".replace("  ", " ")
+)
 amounts = st.builds(
-    lambda units, places: Decimal(f"{units}e-{places}"), st.integers(0, 10**25), st.sampled_from([0, 2])
+    lambda units, places: Decimal(f"{units}e-{places}"),
+    st.integers(0, 10**25),
+    st.sampled_from([0, 2]),
 )
 conventions = st.sampled_from(
-    [(".", ""), (".", ","), (".", " "), (".", "'"), (",", ""), (",", "."), (",", "\xa0")]
+    [
+        (".", ""),
+        (".", ","),
+        (".", " "),
+        (".", "'"),
+        (",", ""),
+        (",", "."),
+        (",", "\xa0"),
+    ]
 )
 
 
 @settings(max_examples=500)
-@given(data=st.data(), table=st.dictionaries(names, amounts, min_size=2, max_size=8), convention=conventions)
+@given(
+    data=st.data(),
+    table=st.dictionaries(names, amounts, min_size=2, max_size=8),
+    convention=conventions,
+)
 def test_random_tables_read_back(read, data, table, convention):
     def pick(*choices):
         return data.draw(st.sampled_from(choices))
 
     table["last"] = Decimal("1234.50")  # settles the convention
-    spell = partial(spelled, mark=convention[0], gap=convention[1], form=pick("{}", "${}", "{} €", " {} "))
-    columns = [["Name", *table], [pick("Amount", "WORTH", "x"), *map(spell, table.values())]]
-    columns += pick([], [["n", *range(1, len(table) + 1)]], [["y", *[2024] * len(table)]])
+    spell = partial(
+        spelled,
+        mark=convention[0],
+        gap=convention[1],
+        form=pick("{}", "${}", "{} €", " {} "),
+    )
+    columns = [
+        ["Name", *table],
+        [pick("Amount", "WORTH", "x"), *map(spell, table.values())],
+    ]
+    columns += pick(
+        [], [["n", *range(1, len(table) + 1)]], [["y", *[2024] * len(table)]]
+    )
     rows = list(zip(*data.draw(st.permutations(columns)), strict=True))[pick(0, 1) :]
     rows = pick([], [["My things"], []]) + rows + pick([], [[]])
     text = as_text(
-        rows, pick(",", ";", "\t"), pick("\n", "\r\n", "\r"), quoting=pick(csv.QUOTE_MINIMAL, csv.QUOTE_ALL)
+        rows,
+        pick(",", ";", "\t"),
+        pick("\n", "\r\n", "\r"),
+        quoting=pick(csv.QUOTE_MINIMAL, csv.QUOTE_ALL),
     )
     assert read(text.encode(pick("utf-8", "utf-8-sig", "utf-16"))) == table
 
@@ -393,7 +491,10 @@ PIECES = [
 
 
 @settings(max_examples=3000)
-@given(content=st.binary(max_size=60) | st.lists(st.sampled_from(PIECES), max_size=30).map("".join))
+@given(
+    content=st.binary(max_size=60)
+    | st.lists(st.sampled_from(PIECES), max_size=30).map("".join)
+)
 def test_anything_gives_items_or_an_input_error(read, content):
     try:
         items = read(content)

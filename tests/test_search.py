@@ -9,10 +9,11 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from reference import audit, optimum
+from reference import audit, needs_fpylll, optimum
 
 from ssr_lit import solve
-from ssr_lit.solver import lattice, search, sieve
+from ssr_lit.solver.middle import codes, sieve
+from ssr_lit.solver.plain import lattice, search
 from ssr_lit.toolkit.families import FAMILIES, conway_guy, uniform
 
 TOLERANCES = [Fraction(1, 10**digits) for digits in (1, 2, 3, 6, 9, 12, 18)] + [0]
@@ -28,7 +29,10 @@ def mixed_magnitudes(rng, n):
 
 
 def three_scales(rng, n):
-    return [(rng.randint(1, 4) << 300) + (rng.randint(0, 3) << 150) + rng.getrandbits(20) for _ in range(n)]
+    return [
+        (rng.randint(1, 4) << 300) + (rng.randint(0, 3) << 150) + rng.getrandbits(20)
+        for _ in range(n)
+    ]
 
 
 def wide(rng, n):
@@ -46,7 +50,12 @@ def check_at_every_eps(values, rng):
 
 
 @settings(max_examples=200)
-@given(st.lists(st.one_of(st.integers(1, 200), st.integers(1, 2**70)), min_size=2, max_size=8), st.randoms())
+@given(
+    st.lists(
+        st.one_of(st.integers(1, 200), st.integers(1, 2**70)), min_size=2, max_size=8
+    ),
+    st.randoms(),
+)
 def test_bounds_enclose_the_optimum(values, rng):
     check_at_every_eps([*values, 0], rng)
 
@@ -71,25 +80,40 @@ def test_every_path_in_miniature(miniature, monkeypatch):
 
         monkeypatch.setattr(module, name, spying)
 
-    spy(sieve, "choose_coding", lambda coding, *_: ("keys", coding.wraps, coding.shift > 0))
-    spy(sieve.Coding, "is_too_coarse", lambda coarse, *_: ("restart", coarse))
+    spy(
+        sieve,
+        "choose_coding",
+        lambda coding, *_: ("codes", coding.wraps, coding.shift > 0),
+    )
+    spy(codes.Coding, "is_too_coarse", lambda coarse, *_: ("restart", coarse))
     spy(search, "close_top", lambda closed, A, q, depth, _: ("top", depth <= q, closed))
     spy(search, "undecided_tops", lambda *_: "dominant")
     rng = Random(0)
     for family in KINDS * 6:
         check_at_every_eps(family(rng, rng.randint(6, 9)), rng)
-    paths = [("keys", wraps, rounds) for wraps in (False, True) for rounds in (False, True)]
-    paths += [("restart", True), ("top", True, True), ("top", True, False), ("top", False, True), "dominant"]
+    paths = [
+        ("codes", wraps, rounds) for wraps in (False, True) for rounds in (False, True)
+    ]
+    paths += [
+        ("restart", True),
+        ("top", True, True),
+        ("top", True, False),
+        ("top", False, True),
+        "dominant",
+    ]
     assert all(taken[path] for path in paths), taken
 
 
 def optimum_by_halves(values):
-    """An independent meet in the middle, for values whose best pair has a gap among the 200 least."""
+    """An independent meet in the middle. The best gap must be among the 200 least."""
 
     def half(part):
         d, total = np.zeros(1, object), np.zeros(1, object)
         for a in part:
-            d, total = np.concatenate([d, d + a, d - a]), np.concatenate([total, total + a, total + a])
+            d, total = (
+                np.concatenate([d, d + a, d - a]),
+                np.concatenate([total, total + a, total + a]),
+            )
         return sorted(zip(d, total, strict=True))
 
     left, right = half(values[::2]), half(values[1::2])
@@ -97,7 +121,11 @@ def optimum_by_halves(values):
     gaps = []
     for d, total in left:
         at = bisect_left(keys, -d)
-        gaps += [(abs(d + e), total + more) for e, more in right[max(0, at - 2) : at + 2] if total + more]
+        gaps += [
+            (abs(d + e), total + more)
+            for e, more in right[max(0, at - 2) : at + 2]
+            if total + more
+        ]
     return min(Fraction(total + gap, total - gap) for gap, total in sorted(gaps)[:200])
 
 
@@ -121,7 +149,9 @@ def test_conway_guy_sets_have_no_equal_sums():
     values = conway_guy(Random(0), 23)
     solution = solve(values, 0)
     audit(values, solution)
-    assert solution.sums[0] - solution.sums[1] == values[-1] - values[-2]  # one unit, the least possible
+    assert (
+        solution.sums[0] - solution.sums[1] == values[-1] - values[-2]
+    )  # one unit, the least possible
 
 
 def test_slack_spares_the_small_items():
@@ -139,16 +169,19 @@ def test_many_items():
         audit(values, solve(values, eps), 1)
 
 
+@needs_fpylll
 def test_the_lattice_finds_equal_sums_beyond_the_search():
     values = uniform(Random(1), 90, bits=80)
     audit(values, solve(values, 0, time_limit=100), 1)
 
 
+@needs_fpylll
 def test_the_lattice_finds_near_sums_too():
     values = uniform(Random(2), 80, bits=300)
     audit(values, solve(values, 1e-21, time_limit=100))
 
 
+@needs_fpylll
 def test_a_broken_lattice_is_reported_and_survived(monkeypatch, caplog):
     monkeypatch.setattr(lattice, "WORKER", "raise ImportError('no such library')")
     values = uniform(Random(3), 60, bits=48)

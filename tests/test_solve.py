@@ -31,12 +31,18 @@ pytestmark = pytest.mark.parametrize("method", ["auto", "paper"])
 )
 def test_kinds_of_items(items, method):
     solution = solve(items(), method=method)
-    assert (solution.subsets, solution.unused, solution.ratio) == (((0,), (1, 3)), (2,), 1)
+    assert (solution.subsets, solution.unused, solution.ratio) == (
+        ((0,), (1, 3)),
+        (2,),
+        1,
+    )
 
 
 @pytest.mark.parametrize("container", [dict, pd.Series])
 def test_labels_are_keys(container, method):
-    solution = solve(container({"a": 0.1, "b": 0.2, "none": 0, "c": 0.3}), method=method)
+    solution = solve(
+        container({"a": 0.1, "b": 0.2, "none": 0, "c": 0.3}), method=method
+    )
     assert (solution.subsets, solution.unused) == ((("a", "b"), ("c",)), ("none",))
     assert solution.sums == (Decimal("0.3"), Decimal("0.3"))
 
@@ -60,7 +66,8 @@ def test_the_order_does_not_change_the_groups(method):
     rng = Random(0)
     values = [rng.getrandbits(30) for _ in range(14)]
     answers = {
-        tuple(map(frozenset, solve(rng.sample(values, 14), 0.1, method=method).values)) for _ in range(5)
+        tuple(map(frozenset, solve(rng.sample(values, 14), 0.1, method=method).values))
+        for _ in range(5)
     }
     assert len(answers) == 1
 
@@ -72,12 +79,17 @@ def test_equal_values_are_pointed_out(method):
 
 
 def test_a_solution_is_frozen_and_travels(method):
-    solution = solve({"a": Decimal("12.50"), ("b", 1): Decimal("12.49"), "c": 100}, 0, method=method)
+    solution = solve(
+        {"a": Decimal("12.50"), ("b", 1): Decimal("12.49"), "c": 100}, 0, method=method
+    )
     with pytest.raises(dataclasses.FrozenInstanceError):
         solution.ratio = 1
     assert pickle.loads(pickle.dumps(solution)) == solution
     expected = {
-        "subsets": [[{"label": "a", "value": "12.50"}], [{"label": "('b', 1)", "value": "12.49"}]],
+        "subsets": [
+            [{"label": "a", "value": "12.50"}],
+            [{"label": "('b', 1)", "value": "12.49"}],
+        ],
         "sums": ["12.50", "12.49"],
         "unused": ["c"],
         "ratio": "1250/1249",

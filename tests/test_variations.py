@@ -10,15 +10,19 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ssr_lit import InputError, solve
-from ssr_lit.solver import variations
+from ssr_lit.solver.conditioned import search
 from ssr_lit.toolkit.families import uniform
 
 
-def allowed(first, second, n, use_all=False, must_use=(), equal_size=False, size=None, factor=1):
+def allowed(
+    first, second, n, use_all=False, must_use=(), equal_size=False, size=None, factor=1
+):
     return (
         (not use_all or len(first) + len(second) == n)
         and set(must_use) <= {*first, *second}
-        and (not equal_size or abs(len(first) - len(second)) <= (n % 2 if use_all else 0))
+        and (
+            not equal_size or abs(len(first) - len(second)) <= (n % 2 if use_all else 0)
+        )
         and (size is None or len(first) == len(second) == size)
     )
 
@@ -42,7 +46,11 @@ def checked(values, eps, limits=None, **options):
     first, second = solution.subsets
     assert sorted([*first, *second, *solution.unused]) == list(range(len(values)))
     assert allowed(first, second, len(values), **options)
-    assert solution.lower_bound <= solution.ratio == ratio_of(values, first, second, options.get("factor", 1))
+    assert (
+        solution.lower_bound
+        <= solution.ratio
+        == ratio_of(values, first, second, options.get("factor", 1))
+    )
     assert limits or solution.ratio <= (1 + solution.eps) * solution.lower_bound
     return solution
 
@@ -65,7 +73,11 @@ def problems(draw):
         st.integers(1, 2**70),
         st.integers(2**200, 2**200 + 999),
     ]
-    values = draw(st.lists(draw(st.sampled_from([*pools, st.one_of(pools)])), min_size=2, max_size=7))
+    values = draw(
+        st.lists(
+            draw(st.sampled_from([*pools, st.one_of(pools)])), min_size=2, max_size=7
+        )
+    )
     values += draw(st.lists(st.sampled_from([0, *values]), max_size=1))
     options = {
         "use_all": draw(st.booleans()),
@@ -86,23 +98,25 @@ def test_any_mix_of_conditions(problem):
 @settings(max_examples=300)
 @given(problem=problems(), slack=st.booleans())
 def test_any_mix_through_the_windows_alone(miniature, problem, slack):
-    """Small instances never get past the walk, so switch it off, and round from the first item."""
+    """Branch and bound would close all small instances. So do without, and round."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(variations, "walk", lambda *_: False)
-        patch.setattr(variations, "polish", lambda *_: None)
-        patch.setattr(variations, "items_within", lambda *_: 2 if slack else 99)
-        patch.setattr("ssr_lit.solver.branches.FEW_ITEMS", 0)
-        patch.setattr("ssr_lit.solver.branches.LEAST_UNIT", 2)
+        patch.setattr(search, "branch_and_bound", lambda *_: False)
+        patch.setattr(search, "local_search", lambda *_: None)
+        patch.setattr(search, "items_within", lambda *_: 2 if slack else 99)
+        patch.setattr("ssr_lit.solver.conditioned.branches.FEW_ITEMS", 0)
+        patch.setattr("ssr_lit.solver.conditioned.branches.MIN_DELTA", 2)
         compare(*problem)
 
 
 def test_a_needed_item_is_not_replaced_by_its_twin():
-    assert checked([2, 5, 6, 7, 9, 15, 15], 0, must_use=[6], size=2).ratio == enumerated(
-        [2, 5, 6, 7, 9, 15, 15], must_use=[6], size=2
-    )
+    assert checked(
+        [2, 5, 6, 7, 9, 15, 15], 0, must_use=[6], size=2
+    ).ratio == enumerated([2, 5, 6, 7, 9, 15, 15], must_use=[6], size=2)
     assert checked([3, 7, 10, 10], 0, must_use=[3], factor=Fraction(10, 3)).ratio == 1
     for must_use in ([0], [1]):
-        compare([138, 138, 18, 32, 67], {"must_use": must_use, "factor": Fraction(2, 3)})
+        compare(
+            [138, 138, 18, 32, 67], {"must_use": must_use, "factor": Fraction(2, 3)}
+        )
 
 
 def test_partition_of_real_size():
@@ -119,7 +133,13 @@ def test_partition_of_real_size():
     ("make", "gap"),
     [
         (lambda rng: [2 * rng.randrange(10**6) for _ in range(3000)] + [1], 1),
-        (lambda rng: [100 * rng.randrange(10**4) for _ in range(400)] + [100 * 10**4, 0, 1250], 50),
+        (
+            lambda rng: (
+                [100 * rng.randrange(10**4) for _ in range(400)]
+                + [100 * 10**4, 0, 1250]
+            ),
+            50,
+        ),
     ],
 )
 def test_large_splits_are_proven_by_remainders(make, gap, equal_size):
@@ -129,7 +149,10 @@ def test_large_splits_are_proven_by_remainders(make, gap, equal_size):
 
 def test_a_giant_gets_the_smallest_team_mates():
     values = [10**12, *range(1, 2000)]
-    assert checked(values, 0, use_all=True, equal_size=True).values[0] == (10**12, *range(1, 1000))
+    assert checked(values, 0, use_all=True, equal_size=True).values[0] == (
+        10**12,
+        *range(1, 1000),
+    )
 
 
 def test_a_factor_out_of_reach():
@@ -139,7 +162,10 @@ def test_a_factor_out_of_reach():
 
 def test_zeros_that_fill_places():
     values = [0, 0, 0, *(10**9 + a for a in uniform(Random(0), 22, bits=20))]
-    assert checked(values, 0, size=5, factor=2).sums == (sum(values[-5:]), sum(values[3:6]))
+    assert checked(values, 0, size=5, factor=2).sums == (
+        sum(values[-5:]),
+        sum(values[3:6]),
+    )
 
 
 def test_a_few_places_among_many_items():
@@ -153,16 +179,25 @@ def test_zeros_are_used_only_where_needed():
 
 def test_the_order_does_not_matter():
     rng, values = Random(0), uniform(Random(0), 80, bits=40)
-    answers = {frozenset(checked(rng.sample(values, 80), None, size=11).values[0]) for _ in range(3)}
+    answers = {
+        frozenset(checked(rng.sample(values, 80), None, size=11).values[0])
+        for _ in range(3)
+    }
     assert len(answers) == 1
 
 
-@pytest.mark.parametrize("limits", [{"time_limit": 0}, {"time_limit": 0.2}, {"max_memory": 200_000}])
 @pytest.mark.parametrize(
-    "options", [{"use_all": True}, {"size": 20, "factor": Fraction(11, 10), "must_use": [3]}]
+    "limits", [{"time_limit": 0}, {"time_limit": 0.2}, {"max_memory": 200_000}]
+)
+@pytest.mark.parametrize(
+    "options",
+    [{"use_all": True}, {"size": 20, "factor": Fraction(11, 10), "must_use": [3]}],
 )
 def test_a_stopped_run_still_meets_the_conditions(limits, options):
-    assert checked(uniform(Random(0), 80, bits=200), 0, limits, **options).status == "limit"
+    assert (
+        checked(uniform(Random(0), 80, bits=200), 0, limits, **options).status
+        == "limit"
+    )
 
 
 @pytest.mark.parametrize(
@@ -174,7 +209,10 @@ def test_a_stopped_run_still_meets_the_conditions(limits, options):
         ({"size": 2, "use_all": True}, "use_all needs all 5"),
         ({"size": 1, "must_use": ["a", "b", "c"]}, "must_use needs 3"),
         ({"size": 1, "must_use": "zero"}, "must_use needs 3"),
-        ({"equal_size": True, "must_use": ["a", "b", "c", "d", "zero"]}, "an odd number"),
+        (
+            {"equal_size": True, "must_use": ["a", "b", "c", "d", "zero"]},
+            "an odd number",
+        ),
         ({"size": 0}, "size must be above 0"),
         ({"size": 1.5}, "size must be a whole number"),
         ({"factor": 0}, "factor must be above 0"),
@@ -199,11 +237,17 @@ def test_conditions_that_cannot_be_met(options, cause):
     ],
 )
 def test_the_flags(command, flags, sums):
-    assert json.loads(command(3, 5, 7, 9, 100, "--json", *flags.split()).stdout)["sums"] == sums
+    assert (
+        json.loads(command(3, 5, 7, 9, 100, "--json", *flags.split()).stdout)["sums"]
+        == sums
+    )
 
 
 def test_the_command_names_what_it_cannot_find(command):
-    assert "did you mean 'House'" in command("-", "--must-use", "huose", input="House,9\nCar,2\n").stderr
+    assert (
+        "did you mean 'House'"
+        in command("-", "--must-use", "huose", input="House,9\nCar,2\n").stderr
+    )
     assert "a value or a position" in command(2, 5, 9, "--must-use", "2").stderr
 
 

@@ -1,4 +1,4 @@
-"""A chapter in JupyterLab: run every cell, move a slider, and see the picture change."""
+"""A chapter in JupyterLab: run every cell, move a slider, see the picture change."""
 
 import json
 import os
@@ -23,10 +23,13 @@ FLAGS = [
 
 @pytest.fixture(scope="module")
 def lab(tmp_path_factory):
-    """The address of a notebook, on a server with a copy of the tutorial and settings of its own."""
+    """A notebook's address, on a server with its own copy of the tutorial."""
     home = tmp_path_factory.mktemp("lab")
     shutil.copytree(Path(__file__).parents[2] / "nbs", home / "nbs")
-    folders = {f"JUPYTER_{name}_DIR": str(home / name) for name in ("RUNTIME", "CONFIG", "DATA")}
+    folders = {
+        f"JUPYTER_{name}_DIR": str(home / name)
+        for name in ("RUNTIME", "CONFIG", "DATA")
+    }
     line = [sys.executable, "-m", "jupyterlab", *FLAGS]
     with subprocess.Popen(line, cwd=home, env={**os.environ, **folders}) as server:
         try:
@@ -36,32 +39,53 @@ def lab(tmp_path_factory):
                 time.sleep(0.1)
             assert opened, "JupyterLab did not start"
             info = json.loads(next(home.glob("RUNTIME/jpserver-*.json")).read_text())
-            yield lambda name: f"{info['url']}lab/tree/nbs/paper/{name}.ipynb?reset&token={info['token']}"
+            yield (
+                lambda name: (
+                    f"{info['url']}lab/tree/nbs/paper/{name}.ipynb?reset&token={info['token']}"
+                )
+            )
         finally:
             server.terminate()
 
 
 def run_all(page):
     page.wait_for_function(
-        "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
+        "window.jupyterapp?.shell.currentWidget?.sessionContext"
+        "?.session?.kernel?.status == 'idle'"
     )
-    page.evaluate("jupyterapp.commands.execute('notebook:clear-all-cell-outputs').then(() => null)")
+    page.evaluate(
+        "jupyterapp.commands.execute('notebook:clear-all-cell-outputs')"
+        ".then(() => null)"
+    )
     assert page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
     cells = page.evaluate("jupyterapp.shell.currentWidget.model.toJSON().cells")
     code = [cell for cell in cells if cell["cell_type"] == "code"]
     assert all(cell["execution_count"] for cell in code)
-    assert not [output for cell in code for output in cell["outputs"] if output["output_type"] == "error"]
+    assert not [
+        output
+        for cell in code
+        for output in cell["outputs"]
+        if output["output_type"] == "error"
+    ]
     return cells
 
 
 @pytest.mark.parametrize(
     ("chapter", "before", "key", "after"),
-    [("02_table", "Row 0", "ArrowRight", "Row 1"), ("04_fptas", "delta = 1.81", "ArrowLeft", "delta = 1.62")],
+    [
+        ("02_table", "Row 0", "ArrowRight", "Row 1"),
+        ("04_fptas", "delta = 1.81", "ArrowLeft", "delta = 1.62"),
+    ],
 )
 def test_a_slider_changes_the_picture(page, lab, chapter, before, key, after):
     page.goto(lab(chapter))
-    place = next(k for k, cell in enumerate(run_all(page)) if "Explorer(" in cell["source"])
-    page.evaluate("k => { jupyterapp.shell.currentWidget.content.scrollToItem(k, 'start') }", place)
+    place = next(
+        k for k, cell in enumerate(run_all(page)) if "Explorer(" in cell["source"]
+    )
+    page.evaluate(
+        "k => { jupyterapp.shell.currentWidget.content.scrollToItem(k, 'start') }",
+        place,
+    )
     explorer = page.locator(".widget-vbox")
     expect(explorer).to_contain_text(before, timeout=60_000)
     picture = explorer.locator("img").screenshot()
