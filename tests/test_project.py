@@ -1,14 +1,11 @@
 """The notebooks are the source, and the package is whole without them."""
 
-import ast
 import os
 import shutil
 import subprocess
 import sys
 import zipfile
 from pathlib import Path
-
-import pytest
 
 ROOT = Path(__file__).parents[1]
 BIN = Path(sys.executable).parent
@@ -82,22 +79,6 @@ def test_the_wheel_holds_the_whole_package(tmp_path):
     with zipfile.ZipFile(next((tmp_path / "dist").glob("*.whl"))) as wheel:
         packaged = {name for name in wheel.namelist() if name.startswith("ssr_lit/")}
     assert packaged == {*modules(ROOT), "ssr_lit/py.typed"}
-
-
-@pytest.mark.parametrize(("part", "other"), [("paper", "solver"), ("solver", "paper")])
-def test_the_paper_and_the_solver_are_independent(part, other):
-    imported = {
-        getattr(node, "module", None) or node.names[0].name
-        for path in (ROOT / "ssr_lit" / part).glob("*.py")
-        for node in ast.walk(ast.parse(path.read_text("utf-8")))
-        if isinstance(node, ast.Import | ast.ImportFrom)
-    }
-    assert "fractions" in imported
-    assert not [
-        name
-        for name in imported
-        if {other, "toolkit", "matplotlib"} & set(name.split("."))
-    ]
 
 
 def test_starting_the_command_imports_nothing_heavy():

@@ -15,12 +15,12 @@ import sys
 from collections.abc import Sequence
 from enum import IntEnum
 
-from ssr_lit import solve
 from ssr_lit.command.flags import parse
 from ssr_lit.command.plot import require_drawable, save_bars
 from ssr_lit.command.selection import chosen_keys, gather_items
 from ssr_lit.errors import InputError
 from ssr_lit.solver.solution import Solution, Status, as_text
+from ssr_lit.solver.solve import solve
 from ssr_lit.wording import printable
 
 # %% ../../nbs/command/04_cli.ipynb #ca71a3bc

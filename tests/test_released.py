@@ -1,0 +1,72 @@
+"""What was written against a release, or stored by one, keeps working.
+
+The files in released/ were written by commit dfe7372, and are never regenerated.
+"""
+
+import json
+import pickle
+from dataclasses import fields
+from decimal import Decimal
+from fractions import Fraction
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+
+from ssr_lit import Solution, Status, solve
+
+RELEASED = Path(__file__).parent / "released"
+# Every name in an `__all__`, the command, and what the paper's chapters import.
+IMPORT_PATHS = {
+    "ssr_lit": "InputError Solution Status read_items solve",
+    "ssr_lit.errors": "InputError",
+    "ssr_lit.paper": """NO_PAIR Cell Pair Table all_pairs best_pair brute_force
+        feasible_pairs fill_table larger_total max_ratio optimal_pairs optimum ratio
+        scale scaling_unit solve_approx solve_case_1 solve_case_2 solve_exact solve_ssr
+        sum_of top""",
+    "ssr_lit.paper.fptas": "scale scaling_unit solve_approx solve_ssr",
+    "ssr_lit.paper.problem": """NO_PAIR Pair Values all_pairs best_pair brute_force
+        feasible_pairs max_ratio optimal_pairs optimum ratio require_instance sum_of
+        top""",
+    "ssr_lit.paper.table": """Cell Table fill_table larger_total last_row row_above_p
+        smaller_total solve_case_1 solve_case_2 solve_exact""",
+    "ssr_lit.solver.solution": "Solution Status",
+    "ssr_lit.solver.solve": "solve",
+    "ssr_lit.toolkit.charts": "draw_errors draw_growth draw_shares fitted_exponent",
+    "ssr_lit.toolkit.claims": "at_most below check equal refute",
+    "ssr_lit.toolkit.cli": "main",
+    "ssr_lit.toolkit.explorers": "Explorer scaling_scene table_scene",
+    "ssr_lit.toolkit.families": "EXAMPLE FAMILIES draw_cases ties_and_zeros uniform",
+    "ssr_lit.toolkit.pictures": """draw_cover draw_equal_difference draw_grid draw_pair
+        draw_table draw_two_cases path_of""",
+    "ssr_lit.toolkit.reader": "read_items",
+}
+
+
+@pytest.mark.parametrize("module", IMPORT_PATHS)
+def test_a_released_name_is_still_where_it_was(module):
+    names = IMPORT_PATHS[module].split()
+    assert set(names) <= set(dir(import_module(module)))
+
+
+@pytest.fixture
+def stored():
+    return pickle.loads((RELEASED / "solutions-1.pickle").read_bytes())
+
+
+@pytest.mark.parametrize("name", ["plain", "named", "fractions", "stopped"])
+def test_a_pickled_solution_opens_whole(stored, name):
+    solution = stored[name]
+    then = json.loads((RELEASED / "solutions-1.json").read_text("utf-8"))[name]
+    assert type(solution) is Solution and type(solution.status) is Status
+    assert all(hasattr(solution, field.name) for field in fields(Solution))
+    assert then["data"].items() <= solution.to_dict().items()
+    assert str(solution) == then["text"]
+
+
+def test_a_pickled_solution_keeps_its_exact_numbers(stored):
+    assert stored["plain"] == solve([17, 34, 37, 65, 81, 193])
+    assert stored["named"].sums == (Decimal("412.50"), Decimal("177.90"))
+    assert stored["named"].factor == 2
+    assert {type(total) for total in stored["fractions"].sums} == {Fraction}
+    assert stored["stopped"].status is Status.LIMIT
