@@ -291,6 +291,7 @@ def test_a_doubt_names_the_option_that_settles_it(
         ("Item,Amount\na,10\nb,20\n,30\n", [10, 20]),
         ("Item,Amount\na,10\nb,20\nGesamtbetrag,30\n", [10, 20]),
         ('[{"a": 10}, {"b": 20}]', [10, 20]),
+        ('[[], ["a", 10], [], ["b", 20]]', [10, 20]),
         ('{"name": {"0": "a", "1": "b"}, "value": {"0": 10, "1": 20}}', [10, 20]),
         (
             '{"meta": {"n": 2}, '
@@ -362,6 +363,7 @@ def test_the_names_can_be_chosen(read):
     ("content", "cause"),
     [
         ("", "empty"),
+        ("[[], []]", "empty"),
         ("Name,Value\n", "no items below the header"),
         ("Name,Value\na,abc\nb,3\nc,5", "line 2: 'abc' is not a number"),
         ("a,12x\nb,3\nc,5", "line 1: '12x' is not a number"),

@@ -65,7 +65,7 @@ MAX_FIELDS = 1000
 
 def entries_grid(entries: Iterable[list[str]], header: list[str] | None) -> Grid:
     """A grid with these rows of cells. As in CSV, a comma is no likely decimal mark."""
-    rows = [Row(number, cells) for number, cells in enumerate(entries, 1)]
+    rows = [Row(number, cells) for number, cells in enumerate(entries, 1) if cells]
     return Grid(rows, delimiter=",", place="entry", header=header)
 
 
