@@ -1,16 +1,16 @@
 PYTHON ?= python3
 VENV := .venv
-BIN := $(VENV)/bin
+BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
 MATHJAX := build/mathjax/node_modules/mathjax
 METADATA := settings.ini setup.py pyproject.toml constraints.txt
 
-.PHONY: demo lab test lint test-notebooks test-package export notebooks book test-browser bench
+.PHONY: demo lab test lint test-notebooks test-package export notebooks book test-browser bench check-pins
 
 demo: $(VENV)/.package  ## Solve an example file
 	$(BIN)/ssr-lit examples/crates.csv
 
-lab: $(VENV)/.dev  ## Open the tutorial
+lab: $(VENV)/.tutorial  ## Open the tutorial
 	$(BIN)/jupyter lab nbs/index.ipynb
 
 test: lint test-notebooks test-package  ## Run every check
@@ -49,22 +49,30 @@ $(MATHJAX):
 bench: $(VENV)/.bench  ## Measure against the peers, and rewrite the figures in docs/performance.md
 	$(BIN)/python benchmarks/run.py
 
-$(BIN)/python:
+check-pins: $(VENV)/pyvenv.cfg  ## Check that the pins resolve on every supported Python and system
+	$(BIN)/python -m pip install --quiet --upgrade pip
+	$(BIN)/python scripts/check_pins.py
+
+$(VENV)/pyvenv.cfg:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "ssr-lit needs Python 3.11 or later: make PYTHON=python3.11")'
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/.package: $(METADATA) | $(BIN)/python
+$(VENV)/.package: $(METADATA) | $(VENV)/pyvenv.cfg
 	$(INSTALL) .
 	@touch $@
 
-$(VENV)/.book: $(METADATA) | $(BIN)/python
+$(VENV)/.tutorial: $(METADATA) | $(VENV)/pyvenv.cfg
+	$(INSTALL) '.[tutorial]'
+	@touch $@ $(VENV)/.package
+
+$(VENV)/.book: $(METADATA) | $(VENV)/pyvenv.cfg
 	$(INSTALL) '.[book]'
 	@touch $@
 
-$(VENV)/.bench: $(METADATA) | $(BIN)/python
+$(VENV)/.bench: $(METADATA) | $(VENV)/pyvenv.cfg
 	$(INSTALL) '.[bench,lattice]'
 	@touch $@
 
-$(VENV)/.dev: $(METADATA) | $(BIN)/python
+$(VENV)/.dev: $(METADATA) | $(VENV)/pyvenv.cfg
 	$(INSTALL) '.[dev]'
-	@touch $@ $(VENV)/.package
+	@touch $@ $(VENV)/.tutorial $(VENV)/.package

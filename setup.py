@@ -14,7 +14,9 @@ extras = {
     name: settings[f"{name}_requirements"].split()
     for name in ("lattice", "tutorial", "dev", "bench", "book")
 }
-extras["dev"] += extras["lattice"] + extras["tutorial"]
+extras["dev"] += extras["tutorial"]
+# fpylll has no wheel for Windows. Its tests skip there.
+extras["dev"] += [f"{each}; sys_platform != 'win32'" for each in extras["lattice"]]
 
 setup(
     name=settings["lib_name"],

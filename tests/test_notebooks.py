@@ -2,6 +2,7 @@
 
 import json
 import re
+import sys
 from urllib.parse import unquote
 
 import nbformat
@@ -90,6 +91,19 @@ def test_a_chapter_has_exercises_with_folded_solutions(path):
         cell.metadata.jupyter.source_hidden and re.search("assert|raises", cell.source)
         for cell in solutions
     )
+
+
+def test_the_notebooks_import_only_what_the_tutorial_installs():
+    imported = {
+        name
+        for path in all_notebooks()
+        for cell in code_cells(read(path))
+        for name in re.findall(r"(?m)^(?:from|import) (\w+)", cell.source)
+    }
+    outside = imported - sys.stdlib_module_names - {"ssr_lit"}
+    package = {"numpy", "matplotlib", "openpyxl", "tqdm"}
+    assert package & outside
+    assert outside - package == {"IPython", "ipywidgets", "pytest"}
 
 
 def test_each_chapter_of_the_paper_has_a_figure():
