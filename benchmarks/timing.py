@@ -80,9 +80,8 @@ def measure(
     ours: Timing | None = None,
 ) -> Timing:
     """An answer is wrong if it is no allowed pair, or is not within eps of `ours`."""
-    context = get_context(
-        "forkserver"
-    )  # a fork of this process would inherit its peak memory
+    # A fork of this process would inherit its peak memory.
+    context = get_context("forkserver")
     mine, theirs = context.Pipe()
     process = context.Process(target=child, args=(make_solver, job, theirs))
     process.start()

@@ -52,9 +52,8 @@ def test_standard_executors(make, expected):
 
 
 def test_an_early_stop_is_the_same_on_any_number_of_threads():
-    values = uniform(
-        Random(1), 38, bits=47
-    )  # many equal pairs, so the order of the slices decides
+    # Many equal pairs, so the order of the slices decides.
+    values = uniform(Random(1), 38, bits=47)
     with ThreadPoolExecutor(1) as one, ThreadPoolExecutor(7) as many:
         assert solve(values, 0, executor=one) == solve(
             values, 0, executor=(watched := Watched(many))

@@ -32,9 +32,8 @@ def test_a_later_limit_never_gives_a_worse_pair(ticking, method, eps):
     for seconds in (0, 3, 30, 300):
         start = next(ticking)
         solution = solve(HOPELESS, eps, method=method, time_limit=seconds)
-        assert (
-            next(ticking) - start <= seconds + 3
-        )  # the first late reading ends the run
+        # The first late reading ends the run.
+        assert next(ticking) - start <= seconds + 3
         audit(HOPELESS, solution, stopped=solution.ratio > 1 + solution.eps)
         ratios.append(solution.ratio)
     assert ratios == sorted(ratios, reverse=True) and ratios[-1] < ratios[0]
@@ -46,9 +45,8 @@ def test_memory_is_kept_to(bits, limit):
     values = uniform(Random(0), 24, bits)
     solution, used = peak_bytes(lambda: solve(values, 0, max_memory=limit))
     assert used <= limit
-    audit(
-        values, solution, solve(values, 0).ratio, stopped=limit == 2**19
-    )  # too little for 24 items
+    # The least limit is too little for 24 items.
+    audit(values, solution, solve(values, 0).ratio, stopped=limit == 2**19)
 
 
 def test_too_little_memory_stops_the_run(ticking):

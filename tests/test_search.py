@@ -149,9 +149,8 @@ def test_conway_guy_sets_have_no_equal_sums():
     values = conway_guy(Random(0), 23)
     solution = solve(values, 0)
     audit(values, solution)
-    assert (
-        solution.sums[0] - solution.sums[1] == values[-1] - values[-2]
-    )  # one unit, the least possible
+    # One unit, the least possible.
+    assert solution.sums[0] - solution.sums[1] == values[-1] - values[-2]
 
 
 def test_slack_spares_the_small_items():
