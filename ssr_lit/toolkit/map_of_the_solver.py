@@ -29,14 +29,14 @@ BOXES = {
     "problem": Box(
         5, 8, 6.4, GREY, "items become sorted whole weights, and conditions"
     ),
-    "table": Box(1.3, 5.7, 2.4, BLUE, "the paper's FPTAS,\non NumPy"),
-    "plain": Box(4.4, 5.7, 3.1, BLUE, "heuristics find pairs,\nwindows close tops"),
+    "table": Box(1.3, 5.7, 2.4, BLUE, "the paper's scheme,\non NumPy"),
+    "plain": Box(4.4, 5.7, 3.1, BLUE, "heuristics find pairs,\nexact searches prove"),
     "conditioned": Box(
         8.1, 5.7, 3.6, BLUE, "local search finds pairs,\nbranch and bound proves"
     ),
-    "middle": Box(6.2, 3.9, 2.6, GREEN, "solves a window exactly"),
+    "middle": Box(6.2, 3.8, 2.6, GREEN, "meets in the middle:\nexact, for a few items"),
     "run": Box(5, 2.1, 9.8, ORANGE, "the incumbent: the best pair and a lower bound"),
-    "solution": Box(5, 0, 6.4, GREY, "the groups, their ratio, the bound, the status"),
+    "solution": Box(5, 0, 6.4, GREY, "the rechecked groups and ratio, and the bound"),
 }
 
 # %% ../../nbs/toolkit/map_of_the_solver.ipynb #ab4018f0
@@ -72,8 +72,8 @@ ARROWS = [
     ("problem", "table", 2.0, 'method="paper"'),
     ("problem", "plain", 4.4, "no conditions"),
     ("problem", "conditioned", 7.0, "conditions"),
-    ("plain", "middle", 5.4, ""),
-    ("conditioned", "middle", 7.0, ""),
+    ("plain", "middle", 5.4, "calls"),
+    ("conditioned", "middle", 7.0, "calls"),
     ("table", "run", 1.0, "pairs,\nbounds"),
     ("plain", "run", 3.4, "pairs,\nbounds"),
     ("conditioned", "run", 8.6, "pairs,\nbounds"),
@@ -81,7 +81,7 @@ ARROWS = [
         "run",
         "solution",
         3.4,
-        r"once ratio $\leq (1 + \varepsilon)$ bound, or at a limit",
+        r"once ratio $\leq (1 + \varepsilon)$ bound, or out of time or memory",
     ),
 ]
 

@@ -41,8 +41,8 @@ def draw_meeting(left: Sequence[int], negated_right: Sequence[int]) -> None:
 
 # %% ../../nbs/toolkit/pictures_of_the_middle.ipynb #bdc4865e
 def draw_slices(left: Half, right: Half, slices: Sequence[Slice], shaded: int) -> None:
-    """A row of sums for each outer code, cut by the borders of the slices."""
-    axes = new_axes("sum of an outer and an inner code", "outer code", height=3.2)
+    """A row of values for each outer code, cut by the borders of the slices."""
+    axes = new_axes("value: an outer plus an inner code", "outer code", height=3.2)
     low, high, _ = slices[shaded]
     names: list[str] = []
     halves = [("left", left, BLUE, "s"), ("right", right, ORANGE, "o")]
@@ -58,7 +58,7 @@ def draw_slices(left: Half, right: Half, slices: Sequence[Slice], shaded: int) -
     axes.vlines(sorted(borders), -0.6, len(names) - 0.4, color=GREY, linewidth=0.8)
     axes.axvspan(low - 0.5, high - 0.5, color=GREY, alpha=0.2, linewidth=0)
     for start, stop, size in slices:
-        axes.text((start + stop - 1) / 2, -0.75, f"{size} sums", ha="center")
+        axes.text((start + stop - 1) / 2, -0.75, f"{size} values", ha="center")
     axes.set_yticks(range(len(names)), names)
     axes.set_ylim(len(names) - 0.4, -0.6)
 

@@ -26,7 +26,7 @@ class Quota(NamedTuple):
 
 # %% ../../../nbs/solver/06_conditioned/02_branch_and_bound.ipynb #12d46667
 def from_the_middle(low: int, high: int) -> Iterator[int]:
-    """The integers from `low` to `high`, in the order 3, 4, 2, 5, 1."""
+    """The integers from `low` to `high`. Those from 1 to 5 come as 3, 4, 2, 5, 1."""
     middle = (low + high) // 2
     for k in range(high - low + 1):
         step = (k + 1) // 2
@@ -212,6 +212,7 @@ def branch_and_bound(
                 if max(x, y) * lighter < heavier * min(x, y):
                     heavier, lighter = max(x, y), min(x, y)
                     winner = node, heavy
+            # Equal sums need no proof: offering them below ends the run.
             if visited == max_nodes or heavier == lighter:
                 return False
             if visited % NODE_BATCH == 0:

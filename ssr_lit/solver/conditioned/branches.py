@@ -47,8 +47,8 @@ class Problem:
 class Branch(NamedTuple):
     """The pairs whose largest item is `top`, on the side `side`."""
 
-    top: int
-    side: int
+    top: int  # an index into A
+    side: int  # 0 for the first, 1 for the second
 
 
 def branches_of(problem: Problem) -> list[Branch]:
@@ -81,8 +81,8 @@ def first_pair(problem: Problem) -> Sides:
 def tally(problem: Problem, first: int, second: int) -> int:
     """The tally of `first` items on the first side and `second` on the second."""
     if problem.conditions.size:
-        base = len(problem.A) + 1  # above any count, so that the two stay apart
-        return (first + second) * base + first
+        radix = len(problem.A) + 1  # above any count, so that the two stay apart
+        return (first + second) * radix + first
     if problem.conditions.equal_size:
         return first - second
     return 0

@@ -7,7 +7,7 @@ __all__ = []
 
 # %% ../../../nbs/solver/06_conditioned/03_local_search.ipynb #153ea286
 from collections.abc import Container
-from itertools import pairwise
+from itertools import chain, pairwise
 from random import Random
 from typing import NamedTuple
 
@@ -72,9 +72,9 @@ MAX_REPLACED = 10  # with more members, each would get too few substitutes
 
 
 def try_substitutes(
-    problem: Problem, choices: int, rng: Random, best: Incumbent
+    problem: Problem, max_choices: int, rng: Random, best: Incumbent
 ) -> None:
-    """Search about `choices` ways to replace items of the incumbent by unused ones."""
+    """Search about `max_choices` ways to replace used items by unused ones."""
     side_of = side_of_each(problem, best.sides)
     unused = [i for i, side in enumerate(side_of) if side == OUT]
     used = [i for i, side in enumerate(side_of) if side != OUT]
@@ -84,7 +84,7 @@ def try_substitutes(
     if count == 0:
         return
     members = rng.sample(replaceable, count)
-    per_member = int(choices ** (1 / count))
+    per_member = int(max_choices ** (1 / count))
     substitutes = rng.sample(unused, min(len(unused), count * per_member))
     item_menus: list[ItemMenu] = [[sides_from(problem, all_except(side_of, members))]]
     for k, member in enumerate(members):
@@ -102,7 +102,7 @@ class Flip(NamedTuple):
 
 
 def single_flips(side_of: list[int], picked: list[int]) -> list[Flip]:
-    """Each item changes sides. Unused items are offered to the two sides by turns."""
+    """Each item changes sides. An unused one joins the side of its index's parity."""
     flips = []
     for i in picked:
         new_side = i % 2 if side_of[i] == OUT else 1 - side_of[i]
@@ -160,9 +160,9 @@ def bundle_menu(problem: Problem, bundle: Bundle, switches: list[Switch]) -> Ite
     menu = []
     for up, down in ((bundle.heavy, bundle.light), (bundle.light, bundle.heavy)):
         settings = [switches[k].high for k in up] + [switches[k].low for k in down]
-        if None not in settings:
-            assignment = [placed for setting in settings for placed in setting or ()]
-            menu.append(sides_from(problem, assignment))
+        existing = [setting for setting in settings if setting is not None]
+        if len(existing) == len(settings):
+            menu.append(sides_from(problem, list(chain.from_iterable(existing))))
     return menu
 
 
@@ -181,4 +181,5 @@ def try_flips(
     best.budget.spend(FLIP_WORK * len(side_of))
     bundles = differencing([switch.spread for switch in switches], keep, best.budget)
     item_menus = [bundle_menu(problem, bundle, switches) for bundle in bundles]
-    search_allowed(problem, sorted(item_menus, key=len), best)
+    item_menus.sort(key=len)  # the constant first, so that pruning can count on it
+    search_allowed(problem, item_menus, best)

@@ -60,7 +60,7 @@ TURNS = (-2, -1, 0, 1)
 
 
 class Entries(NamedTuple):
-    """Some sums of a half, and the indices of the two codes behind each."""
+    """Some values of a half, and the indices of the two codes behind each."""
 
     codes: Codes
     outer: Indices
@@ -96,12 +96,12 @@ class CodedHalf:
         self.inner_state = inner_order % len(inner.d)
 
     def extent(self) -> tuple[int, int]:
-        """The least sum, and 1 more than the greatest."""
+        """The least value, and 1 more than the greatest."""
         outer, inner = self.half
         return int(outer[-1] + inner[0]), int(outer[0] + inner[-1]) + 1
 
     def entries(self, low: int, high: int, chunk_size: int) -> Iterator[Entries]:
-        """The sums from `low` up to but excluding `high`, sorted within each chunk."""
+        """The values from `low` up to but excluding `high`, sorted in each chunk."""
         starts, stops = self.half.runs(low, max(low, high))
         for i, j in runs_in_chunks(starts, stops, chunk_size):
             codes = self.half.outer[i] + self.half.inner[j]

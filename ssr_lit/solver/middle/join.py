@@ -87,7 +87,7 @@ def candidates(
     least_distance = distances[closest[0]]
     if least_distance <= cutoff.radius:
         yield closest, partners[closest]
-    radius = cutoff.radius  # the caller has scored those two, so it may have shrunk
+    radius = cutoff.radius  # the caller has scored that match, so it may have shrunk
     if least_distance <= radius:
         near = np.flatnonzero(distances <= radius)
         starts = right.d.searchsorted(wanted[near] - radius)

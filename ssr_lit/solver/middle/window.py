@@ -36,7 +36,7 @@ class Window:
         self.low = sum(map(min, self.differences))
         self.high = sum(map(max, self.differences))
         furthest = sum(max(map(abs, menu)) for menu in self.differences)
-        self.max_difference = furthest + max_total  # with a radius added
+        self.max_difference = furthest + max_total  # no radius exceeds max_total
 
     def move_count(self, number: int) -> int:
         """How many moves a menu has."""
@@ -130,9 +130,11 @@ def sieve_would_pay(inner_size: int, bits_left: float) -> bool:
 
 
 def work_ahead(window: Window, size: int, bits_left: float, menus_left: int) -> int:
-    """The states of a whole half, or of the paper's dense rows if those are fewer."""
+    """A forecast of the work still to do, for a table of `size` states."""
     outer_bits = min(int(bits_left / 2), INT64_BITS)
-    return min(size << outer_bits, window.max_difference * menus_left)
+    whole_half = size << outer_bits
+    full_tables = window.max_difference * menus_left
+    return min(whole_half, full_tables)
 
 # %% ../../../nbs/solver/04_middle/06_window.ipynb #cb491e83
 def grow_ends(
@@ -162,12 +164,12 @@ def grow_tables(window: Window, costs: TableCosts) -> list[States]:
     front, back = grow_ends(window, costs, waiting)
     if not waiting or len(front) == 0 or len(back) == 0:
         return [front.pruned(), back.pruned()]
-    left, right = TableBuilder(window, costs), TableBuilder(window, costs)
+    left_outer, right_outer = TableBuilder(window, costs), TableBuilder(window, costs)
     for number in waiting:
-        left_is_smaller = len(left) * len(front) <= len(right) * len(back)
-        outer = left if left_is_smaller else right
+        left_is_smaller = len(left_outer) * len(front) <= len(right_outer) * len(back)
+        outer = left_outer if left_is_smaller else right_outer
         outer.add(number)
-    return [table.pruned() for table in (left, front, right, back)]
+    return [table.pruned() for table in (left_outer, front, right_outer, back)]
 
 # %% ../../../nbs/solver/04_middle/06_window.ipynb #137fd9f1
 MIN_SLICE = 16  # values: even the least memory must let the search go on
