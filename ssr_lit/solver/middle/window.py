@@ -33,14 +33,11 @@ class Window:
             [first - second + tally_weight * tally for first, second, tally in menu]
             for menu in menus
         ]
+        self.move_counts = list(map(len, menus))
         self.low = sum(map(min, self.differences))
         self.high = sum(map(max, self.differences))
         furthest = sum(max(map(abs, menu)) for menu in self.differences)
         self.max_difference = furthest + max_total  # no radius exceeds max_total
-
-    def move_count(self, number: int) -> int:
-        """How many moves a menu has."""
-        return len(self.differences[number])
 
 # %% ../../../nbs/solver/04_middle/06_window.ipynb #f0761931
 INT64_BITS = 60  # leaves room to add the states of four tables
@@ -85,33 +82,33 @@ class TableBuilder:
         self.window = window
         self.costs = costs
         self.states = no_moves(costs.dtype)
+        self.size = 1  # the number of states
         self.others_low, self.others_high = window.low, window.high
         self.is_pruned = True
         self.is_thinning = False  # whether the last pruning removed over a third
-
-    def __len__(self) -> int:
-        return len(self.states.d)
 
     def add(self, number: int) -> None:
         """Extend the table by a menu."""
         differences = self.window.differences[number]
         totals = self.window.totals[number]
-        size = len(self) * len(differences)
-        self.costs.pay_for(size)
+        extended_size = self.size * len(differences)
+        self.costs.pay_for(extended_size)
         self.states = extend(self.states, number, differences, totals)
+        self.size = extended_size
         self.is_pruned = False
         self.others_low -= min(differences)
         self.others_high -= max(differences)
-        if size > MAX_UNPRUNED:
-            self.is_thinning = 3 * len(self.pruned().d) < 2 * size
+        if extended_size > MAX_UNPRUNED:
+            self.is_thinning = 3 * len(self.pruned().d) < 2 * extended_size
 
     def pruned(self) -> States:
         """The states that the other menus could still bring within the radius."""
         if not self.is_pruned:
-            self.costs.pointer_bytes += BYTES_PER_POINTER * len(self)
+            self.costs.pointer_bytes += BYTES_PER_POINTER * self.size
             radius = self.window.cutoff.radius
             low, high = -radius - self.others_high, radius - self.others_low
             self.states = prune(self.states, low, high)
+            self.size = len(self.states.d)
             self.is_pruned = True
         return self.states
 
@@ -142,19 +139,19 @@ def grow_ends(
 ) -> tuple[TableBuilder, TableBuilder]:
     """Two tables, grown by taking menus off the front and the back of `waiting`."""
     front, back = TableBuilder(window, costs), TableBuilder(window, costs)
-    bits_left = sum(log2(window.move_count(number)) for number in waiting)
-    while waiting and len(front) and len(back):
-        table, end = (front, 0) if len(front) <= len(back) else (back, -1)
+    bits_left = sum(log2(window.move_counts[number]) for number in waiting)
+    while waiting and front.size > 0 and back.size > 0:
+        table, end = (front, 0) if front.size <= back.size else (back, -1)
         number = waiting[end]
-        if len(table) * window.move_count(number) > costs.max_states:
+        if table.size * window.move_counts[number] > costs.max_states:
             break
-        if len(table) > SMALL and not (front.is_thinning or back.is_thinning):
-            if sieve_would_pay(len(table), bits_left):
+        if table.size > SMALL and not (front.is_thinning or back.is_thinning):
+            if sieve_would_pay(table.size, bits_left):
                 break
-            costs.budget.expect(work_ahead(window, len(table), bits_left, len(waiting)))
+            costs.budget.expect(work_ahead(window, table.size, bits_left, len(waiting)))
         del waiting[end]
         table.add(number)
-        bits_left -= log2(window.move_count(number))
+        bits_left -= log2(window.move_counts[number])
     return front, back
 
 # %% ../../../nbs/solver/04_middle/06_window.ipynb #e81987ce
@@ -162,11 +159,11 @@ def grow_tables(window: Window, costs: TableCosts) -> list[States]:
     """Two tables, or four, that hold every menu between them unless one is empty."""
     waiting = deque(range(len(window.differences)))
     front, back = grow_ends(window, costs, waiting)
-    if not waiting or len(front) == 0 or len(back) == 0:
+    if not waiting or front.size == 0 or back.size == 0:
         return [front.pruned(), back.pruned()]
     left_outer, right_outer = TableBuilder(window, costs), TableBuilder(window, costs)
     for number in waiting:
-        left_is_smaller = len(left_outer) * len(front) <= len(right_outer) * len(back)
+        left_is_smaller = left_outer.size * front.size <= right_outer.size * back.size
         outer = left_outer if left_is_smaller else right_outer
         outer.add(number)
     return [table.pruned() for table in (left_outer, front, right_outer, back)]

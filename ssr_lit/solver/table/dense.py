@@ -7,6 +7,7 @@ __all__ = []
 
 # %% ../../../nbs/solver/03_table/01_dense.ipynb #17029518
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -40,7 +41,8 @@ def cell_type(Q: int) -> np.dtype[Any]:
 BLOCK = 2**16  # cells: at 4 bytes each, 256 kB
 
 
-class Transition(NamedTuple):
+@dataclass(slots=True)
+class Transition:
     """The offers that every cell of one row makes to the next."""
 
     source: Row
@@ -50,13 +52,14 @@ class Transition(NamedTuple):
 
 def combine(transitions: Sequence[Transition], Q: int) -> Row:
     """The row of the best offers that `transitions` make, cut off at d = -2Q."""
-    low = max(-2 * Q, min(source.low + shift for source, shift, _ in transitions))
-    end = max(source.end + shift for source, shift, _ in transitions)
+    low = max(-2 * Q, min([each.source.low + each.shift for each in transitions]))
+    end = max([each.source.end + each.shift for each in transitions])
     cells = np.empty(end - low, transitions[0].source.cells.dtype)
     for block in range(0, len(cells), BLOCK):
         cells[block : block + BLOCK] = -Q - 1
-        for source, shift, gain in transitions:
-            origin = source.low + shift - low  # where the source's first cell lands
+        for each in transitions:
+            source, gain = each.source, each.gain
+            origin = source.low + each.shift - low  # where its first cell lands
             start = max(block, origin)
             stop = min(block + BLOCK, origin + len(source.cells))
             if start < stop:
@@ -170,14 +173,14 @@ def trace(table: DenseTable, sums: Sums) -> tuple[list[int], list[int]]:
     for rows in (above_p, below_p):
         for number, row in rows:
             i = number + 1
-            source, shift, gain = transition_into(table.transitions(row, i), d, first)
-            first -= gain
-            d -= shift
-            if shift > 0:
+            step = transition_into(table.transitions(row, i), d, first)
+            first -= step.gain
+            d -= step.shift
+            if step.shift > 0:
                 S1.append(i)
-            elif shift < 0:
+            elif step.shift < 0:
                 S2.append(i)
-            if source is table.row_p:
+            if step.source is table.row_p:
                 break
     return S1, S2
 
