@@ -816,8 +816,6 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '', 'doc_host': '', 'git_url
                                                                                  'ssr_lit/solver/table/dense.py'),
                                             'ssr_lit.solver.table.dense.Sums.ratio': ( 'solver/03_table/dense.html#sums.ratio',
                                                                                        'ssr_lit/solver/table/dense.py'),
-                                            'ssr_lit.solver.table.dense.Transition': ( 'solver/03_table/dense.html#transition',
-                                                                                       'ssr_lit/solver/table/dense.py'),
                                             'ssr_lit.solver.table.dense.best_sums': ( 'solver/03_table/dense.html#best_sums',
                                                                                       'ssr_lit/solver/table/dense.py'),
                                             'ssr_lit.solver.table.dense.cell_type': ( 'solver/03_table/dense.html#cell_type',

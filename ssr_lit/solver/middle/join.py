@@ -29,7 +29,8 @@ class Cutoff:
 
     def distance_bound(self, score: Fraction) -> Fraction:
         """A number that |d| is below in every state that beats `score`."""
-        return score * self.max_total / (2 + score)
+        p, q = score.as_integer_ratio()  # g = p / q
+        return Fraction(p * self.max_total, 2 * q + p)
 
     def lower_to(self, score: Fraction) -> None:
         """Make `score` the one to beat."""

@@ -85,11 +85,9 @@ def no_moves(dtype: type = np.int64) -> States:
 def extend(states: States, menu: int, d: Sequence[int], total: Sequence[int]) -> States:
     """Every state, followed by every move of a menu. The moves add `d` and `total`."""
     columns = np.array([d, total], states.d.dtype)[:, :, None]  # a row for each move
-    return States(
-        d=(columns[0] + states.d).ravel(),
-        total=(columns[1] + states.total).ravel(),
-        back=Extended(menu, len(states.d), states.back),
-    )
+    new_d = (columns[0] + states.d).ravel()
+    new_total = (columns[1] + states.total).ravel()
+    return States(new_d, new_total, Extended(menu, len(states.d), states.back))
 
 # %% ../../../nbs/solver/04_middle/01_states.ipynb #75f191dc
 def heaviest_of_each(d: Ints, total: Ints) -> Indices:

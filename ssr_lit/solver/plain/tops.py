@@ -49,10 +49,11 @@ class SlackCutoff(Cutoff):
 
     def distance_bound(self, score: Fraction) -> Fraction:
         """A number that |d| is below in every state that beats `score`."""
-        s = self.slack
-        if score < 0:
-            return s * (1 + score)
-        return (2 * s + score * (self.max_total + 2 * s)) / (2 + score)
+        s, X = self.slack, self.max_total
+        p, q = score.as_integer_ratio()  # g = p / q
+        if p < 0:
+            return Fraction(s * (q + p), q)
+        return Fraction(2 * s * q + p * (X + 2 * s), 2 * q + p)
 
 # %% ../../../nbs/solver/05_plain/03_tops.ipynb #52fa7aa6
 def complete(

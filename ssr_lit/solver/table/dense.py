@@ -7,7 +7,6 @@ __all__ = []
 
 # %% ../../../nbs/solver/03_table/01_dense.ipynb #17029518
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -41,25 +40,21 @@ def cell_type(Q: int) -> np.dtype[Any]:
 BLOCK = 2**16  # cells: at 4 bytes each, 256 kB
 
 
-@dataclass(slots=True)
-class Transition:
-    """The offers that every cell of one row makes to the next."""
-
-    source: Row
-    shift: int  # the change of d
-    gain: int  # the change of a(S1)
+# The offers that one row makes to the next: that source row, the shift of d, and the
+# gain of a(S1). It is a plain tuple, as a sweep makes very many.
+Transition = tuple[Row, int, int]
 
 
 def combine(transitions: Sequence[Transition], Q: int) -> Row:
     """The row of the best offers that `transitions` make, cut off at d = -2Q."""
-    low = max(-2 * Q, min([each.source.low + each.shift for each in transitions]))
-    end = max([each.source.end + each.shift for each in transitions])
-    cells = np.empty(end - low, transitions[0].source.cells.dtype)
+    low = max(-2 * Q, min([source.low + shift for source, shift, _ in transitions]))
+    end = max([source.end + shift for source, shift, _ in transitions])
+    first_source, _, _ = transitions[0]
+    cells = np.empty(end - low, first_source.cells.dtype)
     for block in range(0, len(cells), BLOCK):
         cells[block : block + BLOCK] = -Q - 1
-        for each in transitions:
-            source, gain = each.source, each.gain
-            origin = source.low + each.shift - low  # where its first cell lands
+        for source, shift, gain in transitions:
+            origin = source.low + shift - low  # where the source's first cell lands
             start = max(block, origin)
             stop = min(block + BLOCK, origin + len(source.cells))
             if start < stop:
@@ -89,14 +84,14 @@ class DenseTable:
     def transitions(self, previous: Row, i: int) -> list[Transition]:
         """What makes row i from the row before. The line numbers are Algorithm 1's."""
         a_i = self.a[i]
-        stay_out = Transition(previous, 0, 0)
-        join_second = Transition(previous, -a_i, 0)
+        stay_out = (previous, 0, 0)
+        join_second = (previous, -a_i, 0)
         if i < self.p:
-            join_first = Transition(previous, a_i, a_i)
+            join_first = (previous, a_i, a_i)
             return [stay_out, join_first, join_second]  # lines 12, 13 and 14
         if i == self.p:
             return [stay_out]  # line 18: item p has been in S1 since row 0
-        first_above_p = Transition(self.row_p, -a_i, 0)
+        first_above_p = (self.row_p, -a_i, 0)
         if i == self.p + 1:
             return [first_above_p]  # line 33
         return [first_above_p, stay_out, join_second]  # lines 33, 24 and 27
@@ -157,9 +152,9 @@ def best_sums(row: Row) -> Sums:
 def transition_into(transitions: list[Transition], d: int, first: int) -> Transition:
     """A transition that offers the first sum `first` to the cell `d`."""
     return next(
-        each
-        for each in transitions
-        if 0 <= each.source.at(d - each.shift) == first - each.gain
+        (source, shift, gain)
+        for source, shift, gain in transitions
+        if 0 <= source.at(d - shift) == first - gain
     )
 
 
@@ -173,14 +168,14 @@ def trace(table: DenseTable, sums: Sums) -> tuple[list[int], list[int]]:
     for rows in (above_p, below_p):
         for number, row in rows:
             i = number + 1
-            step = transition_into(table.transitions(row, i), d, first)
-            first -= step.gain
-            d -= step.shift
-            if step.shift > 0:
+            source, shift, gain = transition_into(table.transitions(row, i), d, first)
+            first -= gain
+            d -= shift
+            if shift > 0:
                 S1.append(i)
-            elif step.shift < 0:
+            elif shift < 0:
                 S2.append(i)
-            if step.source is table.row_p:
+            if source is table.row_p:
                 break
     return S1, S2
 
