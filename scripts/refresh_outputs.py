@@ -8,6 +8,7 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 from nbdev.clean import clean_nb
+from nbdev.config import get_config
 from nbformat import NotebookNode
 
 NBS = Path(__file__).parents[1] / "nbs"
@@ -51,7 +52,8 @@ def refresh(path: Path) -> None:
         for output in cell.outputs:
             # Without its kernel, a widget shows only an error.
             output.get("data", {}).pop(WIDGET, None)
-    clean_nb(notebook, allowed_cell_metadata_keys=["jupyter", "tags"])
+    kept = get_config(path=NBS)["allowed_cell_metadata_keys"].split()
+    clean_nb(notebook, allowed_cell_metadata_keys=kept)
     notebook.metadata = {
         "kernelspec": KERNEL,
         "language_info": {"name": "python"},

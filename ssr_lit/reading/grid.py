@@ -7,11 +7,12 @@ __all__ = []
 
 # %% ../../nbs/reading/01_grid.ipynb #bc5861ed
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ssr_lit.errors import InputError
+from ssr_lit.errors import InputError, note
+from ssr_lit.wording import listed
 
 # %% ../../nbs/reading/01_grid.ipynb #d1a04436
 class StoredNumber(str):
@@ -44,6 +45,12 @@ class Grid:
 
 
 Numbered = tuple[int, str]  # a line's number, and its text or one of its cells
+
+
+def note_rows(rows: Iterable[Row], place: str, verdict: str) -> None:
+    """Say what was done with these rows, if there are any."""
+    if lines := [str(row.line) for row in rows]:
+        note(f"{place} {listed(lines)}: {verdict}")
 
 # %% ../../nbs/reading/01_grid.ipynb #edc2eab6
 def at_least_half(votes: Sequence[bool]) -> bool:

@@ -13,11 +13,11 @@ from ssr_lit.errors import InputError
 from ssr_lit.reading.amounts import is_amount, read_column
 from ssr_lit.reading.columns import amount_columns, label_column
 from ssr_lit.reading.formats.detect import load_grid
-from ssr_lit.reading.grid import MAX_ITEMS, Grid, Row, flattened, require_few
+from ssr_lit.reading.grid import MAX_ITEMS, Grid, Row, flattened, note_rows, require_few
 from ssr_lit.reading.headings import is_heading, says_amount, words
 from ssr_lit.reading.layout import Layout, columns_of, find_layout
 from ssr_lit.reading.sources import Source
-from ssr_lit.reading.totals import FileAmount, note_rows, says_total, total_rows
+from ssr_lit.reading.totals import FileAmount, says_total, total_rows
 from ssr_lit.wording import quoted
 
 # %% ../../nbs/reading/09_reader.ipynb #6eb355a8

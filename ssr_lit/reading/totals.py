@@ -7,14 +7,12 @@ __all__ = []
 
 # %% ../../nbs/reading/08_totals.ipynb #d172a3fb
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from decimal import Decimal, localcontext
 
-from ssr_lit.errors import note
 from ssr_lit.numbers import UNROUNDED
-from ssr_lit.reading.grid import Row
+from ssr_lit.reading.grid import Row, note_rows
 from ssr_lit.reading.headings import words
-from ssr_lit.wording import listed
 
 # %% ../../nbs/reading/08_totals.ipynb #12941926
 FileAmount = int | Decimal
@@ -72,12 +70,6 @@ def nameless_suspects(
     if 2 * len(nameless) >= len(rows):
         return set()
     return {k for k in nameless if k >= 2 and amounts[k] != amounts[k - 1]}
-
-
-def note_rows(rows: Iterable[Row], place: str, verdict: str) -> None:
-    """Say what was done with these rows, if there are any."""
-    if lines := [str(row.line) for row in rows]:
-        note(f"{place} {listed(lines)}: {verdict}")
 
 # %% ../../nbs/reading/08_totals.ipynb #b8ea4d6a
 LEFT_OUT = "left out as a total of other rows"

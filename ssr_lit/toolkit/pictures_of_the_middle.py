@@ -14,13 +14,16 @@ import numpy as np
 from matplotlib.patches import Circle
 from numpy.typing import NDArray
 
+from ssr_lit.solver.middle.join import nearest
 from ssr_lit.solver.middle.slices import Half, Slice
 from ssr_lit.toolkit.figure_style import BLUE, GREY, ORANGE, new_axes
 
 # %% ../../nbs/toolkit/pictures_of_the_middle.ipynb #d1177f1e
 def nearest_partners(wanted: Sequence[int], available: Sequence[int]) -> list[int]:
     """For each wanted value, the available one that is nearest."""
-    return [min((abs(y - x), y) for y in available)[1] for x in wanted]
+    values = np.sort(available)
+    _, partners = nearest(np.array(wanted), values)
+    return [int(values[partner]) for partner in partners]
 
 
 def draw_meeting(left: Sequence[int], negated_right: Sequence[int]) -> None:
