@@ -95,3 +95,16 @@ def listed(names: list[str], most: int = 8) -> str:
 def plural(noun: str, count: int) -> str:
     """`noun`, with an "s" unless there is exactly one."""
     return noun if count == 1 else f"{noun}s"
+
+# %% ../nbs/wording.ipynb #cfad1829
+def spell_count(count: int) -> str:
+    """A count for a sentence: one and two are words."""
+    return {1: "one", 2: "two"}.get(count, f"{count:,}")
+
+# %% ../nbs/wording.ipynb #2fabbbde
+def spell_share(share: Fraction) -> str:
+    """A share as a decimal if a few places spell it, and else as a fraction."""
+    millionths = share * 10**6
+    if millionths.denominator > 1:
+        return spell(share)
+    return spell(UNROUNDED.normalize(UNROUNDED.scaleb(int(millionths), -6)))

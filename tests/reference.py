@@ -39,3 +39,70 @@ def audit(values, solution, best=None, stopped=False):
     proven = "optimal" if solution.ratio == solution.lower_bound else "within_eps"
     assert solution.status == ("limit" if stopped else proven)
     assert best is None or solution.lower_bound <= best <= solution.ratio
+
+
+def score(sums, shares, goal):
+    """The ratio of groups with these sums."""
+    loads = [Fraction(each) / share for each, share in zip(sums, shares, strict=True)]
+    mean = Fraction(sum(sums)) / sum(shares)
+    over = mean if goal == "smallest" else max(loads)
+    return over / (mean if goal == "largest" else min(loads))
+
+
+def sizes_allowed(counts, use_all=False, equal_size=False, size=None, **_):
+    matched = not equal_size or max(counts) - min(counts) <= use_all
+    return matched and (size is None or set(counts) == {size})
+
+
+def shares_asked(groups=None, shares=None, factor=1, **_):
+    return list(shares or [factor, *[1] * ((groups or 2) - 1)])
+
+
+def optimum_of_groups(values, **options):
+    """The least ratio, from every reachable set of sums and sizes; None if none."""
+    shares = sorted(shares_asked(**options))
+    counted = bool(options.get("equal_size") or options.get("size"))
+    states = {tuple((share, 0, 0) for share in shares)}
+    for position, value in enumerate(values):
+        is_required = options.get("use_all") or position in options.get("must_use", ())
+        states = (set() if is_required else states) | {
+            tuple(
+                sorted(
+                    (
+                        *state[:g],
+                        (share, total + value, count + counted),
+                        *state[g + 1 :],
+                    )
+                )
+            )
+            for state in states
+            for g, (share, total, count) in enumerate(state)
+        }
+    outcomes = (list(zip(*state, strict=True)) for state in states)
+    ratios = (
+        score(sums, shares, options.get("goal", "ratio"))
+        for _, sums, counts in outcomes
+        if all(sums) and sizes_allowed(counts, **options)
+    )
+    return min(ratios, default=None)
+
+
+def audit_groups(values, solution, best=None, **options):
+    """Assert that the groups are real and allowed, rightly scored and certified."""
+    shares = shares_asked(**options)
+    used = [i for group in solution.subsets for i in group]
+    assert sorted([*used, *solution.unused]) == list(range(len(values)))
+    assert set(options.get("must_use", ())) <= set(used)
+    assert not (options.get("use_all") and solution.unused)
+    assert sizes_allowed([len(group) for group in solution.subsets], **options)
+    sums = tuple(sum(values[i] for i in group) for group in solution.subsets)
+    assert solution.sums == sums and all(sums)
+    for share in set(shares):
+        alike = [sums[g] for g in range(len(sums)) if shares[g] == share]
+        assert alike == sorted(alike, reverse=True)
+    assert solution.ratio == score(sums, shares, options.get("goal", "ratio"))
+    assert 1 <= solution.lower_bound <= solution.ratio
+    assert best is None or solution.lower_bound <= best <= solution.ratio
+    is_proven = solution.ratio <= (1 + solution.eps) * solution.lower_bound
+    assert is_proven == (solution.status != "limit")
+    assert (solution.ratio == solution.lower_bound) == (solution.status == "optimal")

@@ -18,41 +18,61 @@ from enum import IntEnum
 from ssr_lit.command.flags import parse
 from ssr_lit.command.plot import require_drawable, save_bars
 from ssr_lit.command.selection import chosen_keys, gather_items
-from ssr_lit.errors import InputError
+from ssr_lit.errors import InputError, note
 from ssr_lit.solver.solution import Solution, Status, as_text
-from ssr_lit.solver.solve import solve
-from ssr_lit.wording import printable
+from ssr_lit.solver.solve import AT_WORK_LIMIT, solve, split
+from ssr_lit.wording import plural, printable
 
 # %% ../../nbs/command/04_cli.ipynb #ca71a3bc
 class ExitStatus(IntEnum):
     """What the command tells the shell."""
 
-    PROVEN = 0
+    DONE = 0
     BAD_INPUT = 2
     LIMIT = 3
     INTERRUPTED = 130  # the shell's own status for Ctrl-C
 
 
 SOLVE_OPTIONS = (  # the flags that go to `solve` as they are
-    *("eps", "method", "time_limit", "max_memory", "progress"),
-    *("use_all", "equal_size", "size", "factor"),
+    *("eps", "method", "time_limit", "work_limit", "max_memory", "progress"),
+    *("equal_size", "size", "factor", "shares", "goal"),
 )
+
+
+def call_solver(arguments: argparse.Namespace) -> Solution:
+    """Gather the items, and give them to `split` or to `solve`."""
+    options = {name: getattr(arguments, name) for name in SOLVE_OPTIONS}
+    items = gather_items(arguments)
+    options["must_use"] = chosen_keys(arguments.must_use, items)
+    if arguments.split is not None:
+        return split(items, arguments.split, **options)
+    return solve(items, use_all=arguments.use_all, groups=arguments.groups, **options)
+
+
+def point_to_split(arguments: argparse.Namespace, solution: Solution) -> None:
+    """Someone who asks for groups seldom expects items to stay out."""
+    asks_for_groups = arguments.groups or arguments.shares
+    expects_it = arguments.size or arguments.must_use
+    if solution.unused and asks_for_groups and not expects_it:
+        count = len(solution.unused)
+        note(
+            f"{count:,} {plural('item', count)} stayed out; "
+            f"to place every item, use --split {len(solution.sums)}"
+        )
 
 
 def answer(arguments: argparse.Namespace) -> tuple[Solution, ExitStatus]:
     """The solution, or after Ctrl-C the best so far, and the exit status."""
-    options = {name: getattr(arguments, name) for name in SOLVE_OPTIONS}
-    items = gather_items(arguments)
-    must_use = chosen_keys(arguments.must_use, items)
     try:
-        solution = solve(items, must_use=must_use, **options)
+        solution = call_solver(arguments)
     except KeyboardInterrupt as interrupt:
         if not interrupt.args:
             raise
         return interrupt.args[0], ExitStatus.INTERRUPTED
-    if solution.status == Status.LIMIT:
+    is_default = solution.limit == AT_WORK_LIMIT and arguments.work_limit is None
+    if solution.status == Status.LIMIT and not is_default:
         return solution, ExitStatus.LIMIT
-    return solution, ExitStatus.PROVEN
+    return solution, ExitStatus.DONE  # at the limit of --split, no proof was asked for
 
 # %% ../../nbs/command/04_cli.ipynb #f08d6cce
 def print_answer(solution: Solution, as_json: bool) -> None:
@@ -72,6 +92,7 @@ def run(argv: Sequence[str]) -> ExitStatus:
         require_drawable(arguments.plot)
     solution, status = answer(arguments)
     print_answer(solution, arguments.json)
+    point_to_split(arguments, solution)
     if arguments.plot:
         save_bars(solution, arguments.plot)
     return status

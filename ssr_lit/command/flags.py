@@ -16,6 +16,7 @@ from typing import NoReturn
 
 from ssr_lit.errors import InputError
 from ssr_lit.numbers import positive
+from ssr_lit.solver.problem.goals import GOALS
 from ssr_lit.wording import quoted
 
 # %% ../../nbs/command/01_flags.ipynb #f9540a5a
@@ -41,18 +42,58 @@ def byte_count(text: str) -> int:
     return int(Decimal(size[1]) * BYTES_PER_UNIT[size[2]])
 
 
-def proportion(text: str) -> Fraction:
+def proportion(text: str, name: str = "the factor") -> Fraction:
     """A number such as 1.5, or a quotient such as 2:3 or 2/3."""
     parts = re.split("[:/]", text, maxsplit=1)
     try:
-        terms = [positive("the factor", number(part)) for part in parts]
+        terms = [positive(name, number(part)) for part in parts]
     except InputError as error:
         raise argparse.ArgumentTypeError(str(error)) from None
     return terms[0] / terms[1] if len(terms) == 2 else terms[0]
 
 # %% ../../nbs/command/01_flags.ipynb #95e25f01
+def share_list(text: str) -> list[Fraction]:
+    """Shares such as 2:1:1, each of which may be a fraction such as 1/3."""
+    if ":" not in text:
+        raise argparse.ArgumentTypeError(
+            f"{quoted(text)} is not a list of shares such as 2:1:1"
+        )
+    return [proportion(part, "each share") for part in text.split(":")]
+
+
+def add_groups(parser: argparse.ArgumentParser) -> None:
+    """The flags that say how many groups there are, and how they are compared."""
+    group = parser.add_argument_group("the groups (two, unless you say otherwise)")
+    count = group.add_mutually_exclusive_group()
+    count.add_argument(
+        "--split",
+        type=int,
+        metavar="K",
+        help="place every item in one of K groups, and answer within seconds",
+    )
+    count.add_argument(
+        "--groups",
+        type=int,
+        metavar="K",
+        help="find K groups, from which items may stay out, and run until proven",
+    )
+    group.add_argument(
+        "--shares",
+        type=share_list,
+        metavar="A:B:...",
+        help="aim at sums in these proportions, such as 2:1:1",
+    )
+    group.add_argument(
+        "--goal",
+        choices=GOALS,
+        default="ratio",
+        help="minimise the ratio of largest to smallest sum (the default),"
+        " minimise the largest, or maximise the smallest",
+    )
+
+
 def add_conditions(parser: argparse.ArgumentParser) -> None:
-    """The flags that say which pairs are allowed."""
+    """The flags that say which groups are allowed."""
     add = parser.add_argument_group("conditions, in any combination").add_argument
     add("--use-all", action="store_true", help="leave no item out")
     add(
@@ -102,6 +143,13 @@ def add_search_options(parser: argparse.ArgumentParser) -> None:
         type=number,
         metavar="SECONDS",
         help="then print the best answer so far",
+    )
+    group.add_argument(
+        "--work-limit",
+        type=number,
+        metavar="UNITS",
+        help="likewise, in counted work of about a second a unit:"
+        " the same answer on every machine",
     )
     group.add_argument(
         "--max-memory", type=byte_count, default="2G", metavar="SIZE", help="default 2G"
@@ -154,13 +202,15 @@ class Version(argparse.Action):
 # %% ../../nbs/command/01_flags.ipynb #ef635fe2
 EXAMPLES = """examples:
   ssr-lit 3 5 8
-  ssr-lit estate.csv --use-all --plot shares.png
+  ssr-lit timings.json --split 8 --goal largest
+  ssr-lit estate.csv --split 3 --shares 2:1:1 --plot shares.png
   ssr-lit players.csv --size 5 --must-use Ana
   ssr-lit sales.xlsx --column Revenue --label Region --exact
   cat numbers.txt | ssr-lit - --json
 
 exit status: 0 answer proven, 2 bad input, 3 stopped at a limit, 130 interrupted
-(with 3 and 130, the best answer so far is still printed)"""
+(with 3 and 130, the best answer so far is still printed; --split also exits 0
+when it stops at its own limit)"""
 
 
 def make_parser() -> Parser:
@@ -168,8 +218,7 @@ def make_parser() -> Parser:
     parser = Parser(
         prog="ssr-lit",
         usage="ssr-lit [options] (FILE | - | NUMBER NUMBER ...)",
-        description="Find two groups of numbers whose sums are as nearly equal"
-        " as possible.",
+        description="Find groups of numbers with sums as nearly equal as possible.",
         epilog=EXAMPLES,
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
@@ -183,6 +232,7 @@ def make_parser() -> Parser:
     add("--json", action="store_true", help="print the answer as JSON")
     add("--plot", metavar="FILE", help="also draw the groups, as PNG, SVG or PDF")
     add("--version", action=Version, nargs=0, help="print the version and exit")
+    add_groups(parser)
     add_conditions(parser)
     add_search_options(parser)
     add_file_options(parser)

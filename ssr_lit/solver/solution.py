@@ -6,13 +6,14 @@
 __all__ = ['Status', 'Solution']
 
 # %% ../../nbs/solver/solution.ipynb #c7cc1c9c
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_FLOOR
 from enum import StrEnum
 from fractions import Fraction
 from html import escape
-from itertools import zip_longest
+from itertools import chain, zip_longest
+from operator import sub
 from typing import Any
 
 from ssr_lit.numbers import UNROUNDED, Amount
@@ -23,7 +24,9 @@ from ssr_lit.wording import (
     printable,
     spell,
     spell_briefly,
+    spell_count,
     spell_ratio,
+    spell_share,
 )
 
 # %% ../../nbs/solver/solution.ipynb #5c33ec7e
@@ -33,7 +36,7 @@ class Status(StrEnum):
     Attributes:
         OPTIMAL: `"optimal"`: the ratio equals the lower bound.
         WITHIN_EPS: `"within_eps"`: the ratio is at most `1 + eps` times the bound.
-        LIMIT: `"limit"`: the run was stopped, with its best pair and bound so far.
+        LIMIT: `"limit"`: the run was stopped, with its best answer and bound so far.
     """
 
     OPTIMAL = "optimal"
@@ -43,29 +46,32 @@ class Status(StrEnum):
 # %% ../../nbs/solver/solution.ipynb #fb698f7d
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Solution:
-    """Two disjoint groups of items, and what is proven about them, in exact numbers.
+    """Disjoint groups of items, and what is proven about them, in exact numbers.
 
     Attributes:
-        subsets: The keys of each group. The heavier comes first, or with a factor,
-            the one that aims at `factor` times the other.
+        subsets: The keys of each group. They are in the order of the shares, and
+            among equal shares the heaviest comes first. A factor is the first share.
         values: The values at those keys.
         sums: The sum of each group.
         unused: The keys in neither group.
         unused_values: The values at those keys.
-        ratio: The larger over the smaller of `sums[0]` and `factor * sums[1]`.
-        lower_bound: No allowed pair has a smaller ratio.
+        ratio: What the goal measures: by default, the largest load over the smallest.
+            A group's load is its sum over its share.
+        lower_bound: No allowed groups have a smaller ratio.
         status: What the ratio and the lower bound prove.
         eps: The tolerance that was asked for.
         method: The method that was asked for.
         factor: The factor that was asked for.
+        shares: The shares that were asked for, if any.
+        goal: The goal that was asked for.
         conditions: What was asked of the groups, in words.
         named: Whether the keys are labels rather than positions.
         limit: With the status `"limit"`, what stopped the run, in words.
     """
 
-    subsets: tuple[tuple[Hashable, ...], tuple[Hashable, ...]]
-    values: tuple[tuple[Amount, ...], tuple[Amount, ...]]
-    sums: tuple[Amount, Amount]
+    subsets: tuple[tuple[Hashable, ...], ...]
+    values: tuple[tuple[Amount, ...], ...]
+    sums: tuple[Amount, ...]
     unused: tuple[Hashable, ...]
     unused_values: tuple[Amount, ...]
     ratio: Fraction
@@ -74,6 +80,8 @@ class Solution:
     eps: Fraction
     method: str
     factor: Fraction = Fraction(1)
+    shares: tuple[Fraction, ...] = ()
+    goal: str = "ratio"
     conditions: tuple[str, ...] = ()
     named: bool
     limit: str = ""
@@ -88,54 +96,78 @@ class Solution:
     def _repr_html_(self) -> str:
         return as_html(self, most=20)
 
-# %% ../../nbs/solver/solution.ipynb #5b78c754
+# %% ../../nbs/solver/solution.ipynb #802285bb
 EXTRA_PLACES = 10  # a factor such as 1.25 can add decimal places to the difference
 
 
-def difference(solution: Solution) -> Amount:
-    """How far the first sum is from `factor` times the second, in decimals if exact."""
-    first, second = solution.sums
-    apart = abs(Fraction(first) - solution.factor * Fraction(second))
-    if isinstance(first, Fraction):
-        return apart
-    given_places = len(spell(first).partition(".")[2])
+def like_the_sums(number: Fraction, solution: Solution) -> Amount:
+    """`number` in decimals, if the sums are and if that is exact."""
+    if isinstance(solution.sums[0], Fraction):
+        return number
+    given_places = len(spell(solution.sums[0]).partition(".")[2])
     for places in range(given_places, given_places + EXTRA_PLACES):
-        shifted = apart * 10**places
+        shifted = number * 10**places
         if shifted.denominator == 1:
             return UNROUNDED.scaleb(int(shifted), -places)
-    return apart
+    return number
 
 
+def even_shares(solution: Solution) -> list[Fraction]:
+    """What each group would hold, if the placed items could be cut at will."""
+    others = [Fraction(1)] * (len(solution.sums) - 1)
+    shares = solution.shares or [solution.factor, *others]
+    load = sum((Fraction(each) for each in solution.sums), Fraction(0)) / sum(shares)
+    return [load * share for share in shares]
+
+
+def spread(solution: Solution) -> dict[str, str]:
+    """The lines that say how far apart the sums are, by title."""
+    sums = [Fraction(each) for each in solution.sums]
+    if solution.factor != 1:
+        off = abs(sums[0] - solution.factor * sums[1])
+        return {"Off target": spell(like_the_sums(off, solution))}
+    if len(set(solution.shares)) > 1:
+        off = max(map(abs, map(sub, sums, even_shares(solution))))
+        return {"Off target": f"no sum by more than {spell_briefly(off)}"}
+    lines = {}
+    if len(sums) > 2:
+        lines["Sums"] = f"{spell(min(solution.sums))} to {spell(max(solution.sums))}"
+    lines["Difference"] = spell(like_the_sums(max(sums) - min(sums), solution))
+    return lines
+
+# %% ../../nbs/solver/solution.ipynb #9d0a225f
 def guarantee(solution: Solution) -> str:
     """What is proven, in words."""
     if solution.status == Status.OPTIMAL:
         choice = "allowed choice" if solution.conditions else "choice"
-        return f"optimal; no {choice} of two groups has a smaller ratio"
+        count = len(solution.sums)
+        groups = f"{spell_count(count)} {plural('group', count)}"
+        return f"optimal; no {choice} of {groups} has a smaller ratio"
     bound = f"no ratio is below {spell_ratio(solution.lower_bound, ROUND_FLOOR)}"
     if solution.status == Status.LIMIT:
         return f"only that {bound}; a better answer may exist"
     return f"within eps = {spell_briefly(solution.eps)} of optimal; {bound}"
 
 
-def left_out(solution: Solution, most: int = 8) -> str:
-    """The first `most` unused items, by name or else by value."""
-    count = len(solution.unused)
-    if count == 0:
-        return "nothing"
-    if solution.named:
-        text = "; ".join(map(printable, solution.unused[:most]))
+def some_items(
+    keys: Sequence[Hashable], values: Sequence[Amount], named: bool, most: int
+) -> str:
+    """The first `most` items on one line, by name or else by value."""
+    if named:
+        text = "; ".join(map(printable, keys[:most]))
     else:
-        text = ", ".join(map(spell, solution.unused_values[:most]))
-    return f"{text} and {count - most:,} more" if count > most else text
+        text = ", ".join(map(spell, values[:most]))
+    return f"{text} and {len(keys) - most:,} more" if len(keys) > most else text
 
-# %% ../../nbs/solver/solution.ipynb #5e2bc643
+# %% ../../nbs/solver/solution.ipynb #306474ff
 MAX_EXACT_NUMERATOR = 10**20  # a longer fraction tells a reader nothing
+MEASURES = {"largest": "largest over mean", "smallest": "mean over smallest"}
 
 
 def is_two_equal_values(solution: Solution) -> bool:
     """Whether the answer is the trivial one, which is rarely what was wanted."""
-    first, second = solution.values
-    return len(first) == 1 and first == second and not solution.conditions
+    first, *others = solution.values
+    return len(first) == 1 and others == [first] and not solution.conditions
 
 
 def facts(solution: Solution) -> dict[str, str]:
@@ -143,12 +175,14 @@ def facts(solution: Solution) -> dict[str, str]:
     ratio = spell_ratio(solution.ratio)
     if 1 < solution.ratio.denominator < solution.ratio.numerator < MAX_EXACT_NUMERATOR:
         ratio += f" (exactly {solution.ratio})"
+    if solution.goal in MEASURES:
+        ratio += f", {MEASURES[solution.goal]}"
     lines = {}
     if solution.conditions:
         lines["Asked"] = "; ".join(solution.conditions)
-    lines["Left out"] = left_out(solution)
-    title = "Difference" if solution.factor == 1 else "Off target"
-    lines[title] = spell(difference(solution))
+    left_out = some_items(solution.unused, solution.unused_values, solution.named, 8)
+    lines["Left out"] = left_out if solution.unused else "nothing"
+    lines |= spread(solution)
     lines["Ratio"] = ratio
     lines["Proven"] = guarantee(solution)
     if solution.limit:
@@ -159,17 +193,20 @@ def facts(solution: Solution) -> dict[str, str]:
             lines["Note"] += "; to place every item, use --use-all (use_all=True)"
     return lines
 
-# %% ../../nbs/solver/solution.ipynb #421fe296
-def heading(solution: Solution, side: int) -> str:
-    """A group's number, size and sum."""
-    count = len(solution.subsets[side])
-    total = spell(solution.sums[side])
-    return f"Group {side + 1}: {count:,} {plural('item', count)}, sum {total}"
+# %% ../../nbs/solver/solution.ipynb #41dd08fc
+def heading(solution: Solution, group: int) -> str:
+    """A group's number, size and sum, and its share if any were asked for."""
+    count = len(solution.subsets[group])
+    share = f" (share {spell_share(solution.shares[group])})" if solution.shares else ""
+    size = f"{count:,} {plural('item', count)}"
+    return f"Group {group + 1}{share}: {size}, sum {spell(solution.sums[group])}"
 
 
-def item_rows(solution: Solution, side: int, most: int | None) -> list[tuple[str, str]]:
+def item_rows(
+    solution: Solution, group: int, most: int | None
+) -> list[tuple[str, str]]:
     """The names and values of a group's first `most` items. A position is no name."""
-    keys, values = solution.subsets[side], solution.values[side]
+    keys, values = solution.subsets[group], solution.values[group]
     rows = [
         (printable(key) if solution.named else "", spell(value))
         for key, value in zip(keys[:most], values[:most], strict=True)
@@ -178,29 +215,54 @@ def item_rows(solution: Solution, side: int, most: int | None) -> list[tuple[str
         rows.append((f"and {len(keys) - len(rows):,} more", ""))
     return rows
 
-# %% ../../nbs/solver/solution.ipynb #4e33a035
+# %% ../../nbs/solver/solution.ipynb #26fbca5f
+FEW_GROUPS = 4  # that fit side by side
+MAX_GROUP_ROWS = 100
+
+
+def group_rows(solution: Solution) -> list[tuple[str, str]]:
+    """The heading and the first items of each group, as far as rows allow."""
+    most, count = 3 if solution.named else 8, len(solution.sums)
+    groups = zip(solution.subsets[:MAX_GROUP_ROWS], solution.values, strict=False)
+    rows = [
+        (heading(solution, group), some_items(keys, values, solution.named, most))
+        for group, (keys, values) in enumerate(groups)
+    ]
+    if count > MAX_GROUP_ROWS:
+        rows.append((f"and {count - MAX_GROUP_ROWS:,} more", ""))
+    return rows
+
+# %% ../../nbs/solver/solution.ipynb #2c477301
 MAX_PADDING = 50  # one very long name or value should not widen every line
+
+
+def lines_by_item(solution: Solution, most: int | None) -> Iterator[str]:
+    """Each group's heading, with its items below it."""
+    groups = [item_rows(solution, group, most) for group in range(len(solution.sums))]
+    every_row = list(chain.from_iterable(groups))
+    name_width = min(MAX_PADDING, max(display_width(name) for name, _ in every_row))
+    value_width = min(MAX_PADDING, max(len(value) for _, value in every_row))
+    for group, rows in enumerate(groups):
+        yield heading(solution, group)
+        if solution.named:
+            for name, value in rows:
+                yield f"  {padded(name, name_width)}  {value:>{value_width}}".rstrip()
+        else:
+            yield "  " + ", ".join(value or name for name, value in rows)
 
 
 def as_text(solution: Solution, most: int | None = None) -> str:
     """The summary for a terminal, with at most `most` items of each group."""
-    groups = [item_rows(solution, side, most) for side in (0, 1)]
-    every_row = groups[0] + groups[1]
-    name_width = min(MAX_PADDING, max(display_width(name) for name, _ in every_row))
-    value_width = min(MAX_PADDING, max(len(value) for _, value in every_row))
-    lines = []
-    for side, rows in enumerate(groups):
-        lines.append(heading(solution, side))
-        if solution.named:
-            for name, value in rows:
-                line = f"  {padded(name, name_width)}  {value:>{value_width}}"
-                lines.append(line.rstrip())
-        else:
-            lines.append("  " + ", ".join(value or name for name, value in rows))
+    if most is not None and len(solution.sums) > FEW_GROUPS:
+        rows = group_rows(solution)
+        width = max(len(title) for title, _ in rows)
+        lines = [f"{title:{width}}  {items}".rstrip() for title, items in rows]
+    else:
+        lines = list(lines_by_item(solution, most))
     lines += [f"{title + ':':12}{text}" for title, text in facts(solution).items()]
     return "\n".join(lines)
 
-# %% ../../nbs/solver/solution.ipynb #5be39b57
+# %% ../../nbs/solver/solution.ipynb #0dc2b272
 def html_cell(text: str, tag: str = "td", align: str = "left", span: int = 1) -> str:
     """One cell of a table, which shows `text` literally."""
     content = escape(text)
@@ -217,21 +279,33 @@ def html_table(rows: list[str]) -> str:
     return f"<table {attributes}>{body}</table>"
 
 
-def as_html(solution: Solution, most: int) -> str:
-    """The two groups side by side, and the facts below them."""
-    headings = [html_cell(heading(solution, side), "th", span=2) for side in (0, 1)]
-    rows = ["".join(headings)]
-    first, second = (item_rows(solution, side, most) for side in (0, 1))
-    for items in zip_longest(first, second, fillvalue=("", "")):
+def titled_rows(rows: Iterable[tuple[str, str]]) -> list[str]:
+    """Rows of a title and a text."""
+    return [html_cell(title, "th") + html_cell(text) for title, text in rows]
+
+
+def side_by_side(solution: Solution, most: int) -> list[str]:
+    """Rows with two columns for each group."""
+    groups = range(len(solution.sums))
+    rows = [
+        "".join(html_cell(heading(solution, each), "th", span=2) for each in groups)
+    ]
+    columns = (item_rows(solution, group, most) for group in groups)
+    for items in zip_longest(*columns, fillvalue=("", "")):
         cells = [
             html_cell(name) + html_cell(value, align="right") for name, value in items
         ]
         rows.append("".join(cells))
-    below = [
-        html_cell(title, "th") + html_cell(text)
-        for title, text in facts(solution).items()
-    ]
-    return html_table(rows) + html_table(below)
+    return rows
+
+
+def as_html(solution: Solution, most: int) -> str:
+    """The groups, and the facts below them."""
+    if len(solution.sums) > FEW_GROUPS:
+        rows = titled_rows(group_rows(solution))
+    else:
+        rows = side_by_side(solution, most)
+    return html_table(rows) + html_table(titled_rows(facts(solution).items()))
 
 # %% ../../nbs/solver/solution.ipynb #e88184ed
 def as_dict(solution: Solution) -> dict[str, Any]:
@@ -257,4 +331,6 @@ def as_dict(solution: Solution) -> dict[str, Any]:
         "eps": spell(solution.eps),
         "method": solution.method,
         "factor": spell(solution.factor),
+        "shares": [spell(share) for share in solution.shares],
+        "goal": solution.goal,
     }

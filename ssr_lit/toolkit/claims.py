@@ -7,7 +7,8 @@ __all__ = []
 
 # %% ../../nbs/toolkit/claims.ipynb #96959ea4
 import operator
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
 from math import inf
@@ -148,3 +149,14 @@ def refute(claim: Claim, cases: Sequence[Case], **sabotage: object) -> Refutatio
     case = min(failures, key=lambda case: (len(case.A), sum(case.A)))
     broken = sum(each in failures for each in cases)
     return Refutation(claim.__name__, len(cases), broken, failures[case], case)
+
+# %% ../../nbs/toolkit/claims.ipynb #54a4a174
+@contextmanager
+def swapped(namespace: dict[str, object], **replacements: object) -> Iterator[None]:
+    """Give some existing names of `namespace` other values, for a while."""
+    originals = {name: namespace[name] for name in replacements}
+    namespace.update(replacements)
+    try:
+        yield
+    finally:
+        namespace.update(originals)

@@ -26,7 +26,7 @@ def best_ratio(weights: Sequence[int], conditions: Conditions) -> Fraction | flo
     for places in product((0, 1, 2), repeat=n):
         first = [i for i in range(n) if places[i] == 0]
         second = [i for i in range(n) if places[i] == 1]
-        if conditions.allows(first, second, n):
+        if conditions.allows([first, second], n):
             x = sum(weights[i] for i in first)
             y = conditions.factor * sum(weights[i] for i in second)
             if x and y:

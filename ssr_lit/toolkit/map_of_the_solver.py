@@ -14,7 +14,7 @@ from matplotlib.patches import Rectangle
 
 from ssr_lit.toolkit.figure_style import BLUE, GREEN, GREY, ORANGE, new_axes
 
-# %% ../../nbs/toolkit/map_of_the_solver.ipynb #72c7c085
+# %% ../../nbs/toolkit/map_of_the_solver.ipynb #eaf16149
 class Box(NamedTuple):
     """A part of the solver, and where it is drawn."""
 
@@ -26,16 +26,13 @@ class Box(NamedTuple):
 
 
 BOXES = {
-    "problem": Box(
-        5, 8, 6.4, GREY, "items become sorted whole weights, and conditions"
-    ),
-    "table": Box(1.3, 5.7, 2.4, BLUE, "the paper's scheme,\non NumPy"),
-    "plain": Box(4.4, 5.7, 3.1, BLUE, "heuristics find pairs,\nexact searches prove"),
-    "conditioned": Box(
-        8.1, 5.7, 3.6, BLUE, "local search finds pairs,\nbranch and bound proves"
-    ),
-    "middle": Box(6.2, 3.8, 2.6, GREEN, "meets in the middle:\nexact, for a few items"),
-    "run": Box(5, 2.1, 9.8, ORANGE, "the incumbent: the best pair and a lower bound"),
+    "problem": Box(5, 8, 9.8, GREY, "items become whole weights, and conditions"),
+    "table": Box(1.0, 5.7, 1.8, BLUE, "the paper's\nscheme"),
+    "plain": Box(3.3, 5.7, 2.4, BLUE, "heuristics,\nexact searches"),
+    "conditioned": Box(5.95, 5.7, 2.5, BLUE, "local search,\nbranch and bound"),
+    "multiway": Box(8.65, 5.7, 2.5, BLUE, "local search,\nlist and cover"),
+    "middle": Box(5.1, 3.8, 3.0, GREEN, "meets in the middle:\nexact, for a few items"),
+    "run": Box(5, 2.1, 9.8, ORANGE, "the incumbent: the best answer and a lower bound"),
     "solution": Box(5, 0, 6.4, GREY, "the rechecked groups and ratio, and the bound"),
 }
 
@@ -69,19 +66,21 @@ def draw_arrow(axes: Axes, start: str, end: str, x: float, label: str) -> None:
 
 # %% ../../nbs/toolkit/map_of_the_solver.ipynb #b954878b
 ARROWS = [
-    ("problem", "table", 2.0, 'method="paper"'),
-    ("problem", "plain", 4.4, "no conditions"),
-    ("problem", "conditioned", 7.0, "conditions"),
-    ("plain", "middle", 5.4, "calls"),
-    ("conditioned", "middle", 7.0, "calls"),
-    ("table", "run", 1.0, "pairs,\nbounds"),
-    ("plain", "run", 3.4, "pairs,\nbounds"),
-    ("conditioned", "run", 8.6, "pairs,\nbounds"),
+    ("problem", "table", 0.6, 'method="paper"'),
+    ("problem", "plain", 3.0, "no conditions"),
+    ("problem", "conditioned", 5.6, "conditions"),
+    ("problem", "multiway", 8.2, "more groups"),
+    ("plain", "middle", 4.1, "calls"),
+    ("conditioned", "middle", 5.9, "calls"),
+    ("table", "run", 0.6, "answers,\nbounds"),
+    ("plain", "run", 2.3, "answers,\nbounds"),
+    ("conditioned", "run", 6.95, ""),
+    ("multiway", "run", 8.9, "answers,\nbounds"),
     (
         "run",
         "solution",
         3.4,
-        r"once ratio $\leq (1 + \varepsilon)$ bound, or out of time or memory",
+        r"once ratio $\leq (1 + \varepsilon)$ bound, or at a limit",
     ),
 ]
 

@@ -105,7 +105,7 @@ class CodedHalf:
         starts, stops = self.half.runs(low, max(low, high))
         for i, j in runs_in_chunks(starts, stops, chunk_size):
             codes = self.half.outer[i] + self.half.inner[j]
-            order = codes.argsort()
+            order = codes.argsort(kind="stable")
             yield Entries(codes[order], i[order], j[order])
 
     def rebuild(self, entries: Entries, max_difference: int) -> Rebuilt:

@@ -7,7 +7,7 @@ __all__ = []
 
 # %% ../../../nbs/solver/05_plain/04_search.ipynb #a117b748
 from collections.abc import Sequence
-from math import log
+from math import inf, log
 
 from ssr_lit.solver.plain import lattice
 from ssr_lit.solver.plain.heuristics import try_differencing, try_neighbours
@@ -36,9 +36,14 @@ def most_bundles(tops: list[int], depth: int) -> float:
     return min(depth + 2 * log(len(tops), 3), tops[0] - STRETCH)
 
 
+def may_use_lattice(best: Incumbent) -> bool:
+    """Not under a work limit, where machines with and without fpylll must agree."""
+    return best.budget.work_limit == inf and lattice.is_installed()
+
+
 def try_heuristics(A: Sequence[int], keep: int, best: Incumbent) -> None:
     """Look for a good pair, at about the cost of one window of `keep` items."""
-    if keep == LATTICE_AT and len(A) >= lattice.MIN_ROWS and lattice.is_installed():
+    if keep == LATTICE_AT and len(A) >= lattice.MIN_ROWS and may_use_lattice(best):
         lattice.try_lattice(A, best)
     states = 3 ** (keep // 2)  # in each half of the window
     largest = A[-2 * states :]  # differencing more would cost more than the window

@@ -11,7 +11,6 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from itertools import islice
 from math import gcd, lcm
 from typing import Any, cast
 
@@ -106,16 +105,6 @@ def whole_numbers(amounts: list[Amount]) -> tuple[list[int], Amount]:
     return cast(list[int], amounts), 1
 
 # %% ../../../nbs/solver/01_problem/01_instance.ipynb #02e17eee
-def require_two_positive(weights: list[int]) -> None:
-    """Refuse weights that cannot make two positive sums."""
-    first_two = list(islice(filter(None, weights), 2))
-    if len(first_two) < 2:
-        found = "is one" if first_two else "are none"
-        raise InputError(
-            f"two groups need at least two positive items, but there {found}"
-        )
-
-
 def make_instance(items: Items) -> Instance:
     """Check the caller's items, and reduce them to weights."""
     keys, numbers = keys_and_numbers(items)
@@ -123,9 +112,8 @@ def make_instance(items: Items) -> Instance:
         instance = Instance(keys, numbers, 1)  # the common case needs no conversion
     else:
         instance = Instance(keys, *whole_numbers(exact_amounts(keys, numbers)))
-    require_two_positive(instance.weights)
     common = gcd(*instance.weights)
-    if common == 1:
+    if common <= 1:
         return instance
     weights = [weight // common for weight in instance.weights]
     return Instance(keys, weights, instance.amount(common))

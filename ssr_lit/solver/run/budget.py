@@ -16,10 +16,15 @@ from time import monotonic
 DEFAULT_MEMORY = 2 * 2**30
 PYTHON_STEP = 30  # the work of one turn of a small Python loop
 NUMPY_STEP = 1000  # the work of a handful of NumPy calls on short arrays
+WORK_PER_UNIT = 25_000_000  # of `work_limit`: about a second on one core
 
 
 class OutOfTime(Exception):
     """The time limit has passed."""
+
+
+class WorkLimitReached(Exception):
+    """The run has passed its limit on work."""
 
 
 class OutOfMemory(Exception):
@@ -38,10 +43,12 @@ class Budget:
         seconds: float = inf,
         memory: int = DEFAULT_MEMORY,
         executor: Executor | None = None,
+        work_limit: float = inf,
     ) -> None:
         self.deadline = monotonic() + seconds
         self.memory = memory
         self.executor = executor
+        self.work_limit = work_limit
         self.spent = 0
         self.expected = 0  # what `spent` will be at the end of the current long step
         self.cap = inf  # what `spent` may reach in the current attempt
@@ -53,6 +60,8 @@ class Budget:
         self.report()
         if monotonic() > self.deadline:
             raise OutOfTime
+        if self.spent > self.work_limit:
+            raise WorkLimitReached
         if self.spent > self.cap:
             raise OutOfWork
 

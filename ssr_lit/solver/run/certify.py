@@ -6,14 +6,18 @@
 __all__ = []
 
 # %% ../../../nbs/solver/02_run/03_certify.ipynb #497389e1
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Container, Sequence
 from fractions import Fraction
-from itertools import compress
+from itertools import chain, compress
+from typing import NamedTuple
+
+import numpy as np
 
 from ssr_lit.solver.problem.conditions import PLAIN, Conditions
+from ssr_lit.solver.problem.goals import ratio_of_sums
 from ssr_lit.solver.problem.instance import Instance
-from ssr_lit.solver.problem.pairs import Sides, ratio_of
+from ssr_lit.solver.problem.pairs import Sides
 from ssr_lit.solver.run.incumbent import Finding
 from ssr_lit.solver.solution import Solution, Status
 
@@ -57,32 +61,86 @@ def without_idle_zeros(
     idle = min(*zeros, (sum(zeros) - required) // 2)
     return sorted(sides[0])[idle:], sorted(sides[1])[idle:]
 
-# %% ../../../nbs/solver/02_run/03_certify.ipynb #8f3c10cc
-def checked_groups(
-    sides: Sides, weights: Sequence[int], conditions: Conditions
-) -> tuple[list[int], list[int]]:
-    """The positions of an allowed pair. Without a factor, the heavier comes first."""
-    require(min(map(sum, sides)) > 0, "a group is empty")
-    sides = without_idle_zeros(sides, weights, conditions)
-    first, second = locate(sides, weights, conditions.must_use)
-    is_allowed = conditions.allows(first, second, len(weights))
-    require(is_allowed, "the groups break a condition")
-    if conditions.factor == 1:
-        first, second = sorted(
-            (first, second), key=lambda group: (-sum(weights[i] for i in group), group)
-        )
-    return first, second
+# %% ../../../nbs/solver/02_run/03_certify.ipynb #8a4f1f2c
+Groups = Sequence[list[int]]
 
-# %% ../../../nbs/solver/02_run/03_certify.ipynb #d20d2347
-def verdict(ratio: Fraction, finding: Finding, eps: Fraction) -> Status:
-    """The status that the exact ratio and the finding's bound justify."""
-    require(1 <= finding.lower_bound <= ratio, "the pair contradicts the lower bound")
-    if ratio <= (1 + eps) * finding.lower_bound:
-        return Status.OPTIMAL if ratio == finding.lower_bound else Status.WITHIN_EPS
-    require(bool(finding.limit), "the pair is not within eps of the lower bound")
+
+def require_allowed(groups: Groups, weights: list[int], conditions: Conditions) -> None:
+    """Check that the groups are disjoint and positive, and meet the conditions."""
+    used = list(chain.from_iterable(groups))
+    require(all(any(weights[i] for i in group) for group in groups), "a group is empty")
+    is_there = min(used) >= 0 and max(used) < len(weights)
+    require(is_there, "it uses an item that is not there")
+    require(np.bincount(used).max() == 1, "it uses an item twice")
+    require(conditions.allows(groups, len(weights)), "the groups break a condition")
+
+
+def heaviest_first(
+    groups: Groups, weights: list[int], shares: Sequence[Fraction]
+) -> Groups:
+    """The groups in the order of the shares, and by falling sum among equal shares."""
+    sums = [sum(map(weights.__getitem__, group)) for group in groups]
+    with_share = defaultdict(list)
+    for g in sorted(range(len(groups)), key=lambda g: (-sums[g], groups[g])):
+        with_share[shares[g]].append(groups[g])
+    return [with_share[share].pop(0) for share in shares]
+
+# %% ../../../nbs/solver/02_run/03_certify.ipynb #917cce74
+class Grouping(NamedTuple):
+    """A finding as positions: groups, and a ratio that no groups can beat."""
+
+    groups: Groups
+    lower_bound: Fraction
+    limit: str = ""
+
+
+def verdict(ratio: Fraction, found: Grouping, eps: Fraction) -> Status:
+    """The status that the exact ratio and the bound justify."""
+    require(1 <= found.lower_bound <= ratio, "the answer contradicts the lower bound")
+    if ratio <= (1 + eps) * found.lower_bound:
+        return Status.OPTIMAL if ratio == found.lower_bound else Status.WITHIN_EPS
+    require(bool(found.limit), "the answer is not within eps of the lower bound")
     return Status.LIMIT
 
-# %% ../../../nbs/solver/02_run/03_certify.ipynb #c40cf635
+# %% ../../../nbs/solver/02_run/03_certify.ipynb #66d85988
+def certify_groups(
+    instance: Instance,
+    found: Grouping,
+    eps: Fraction,
+    method: str,
+    conditions: Conditions,
+) -> Solution:
+    """The groups in the caller's keys and units. A `RuntimeError` if they are wrong."""
+    keys, weights, shares = instance.keys, instance.weights, conditions.each_share()
+    require_allowed(found.groups, weights, conditions)
+    groups = heaviest_first(found.groups, weights, shares)
+    members = [[weights[i] for i in group] for group in groups]
+    sums = list(map(sum, members))
+    is_unused = bytearray([True]) * len(weights)
+    for position in chain.from_iterable(groups):
+        is_unused[position] = False
+    ratio = ratio_of_sums(sums, shares, conditions.goal)
+    status = verdict(ratio, found, eps)
+    return Solution(
+        subsets=tuple(tuple(map(keys.__getitem__, group)) for group in groups),
+        values=tuple(map(instance.amounts, members)),
+        sums=instance.amounts(sums),
+        unused=tuple(compress(keys, is_unused)),
+        unused_values=instance.amounts(compress(weights, is_unused)),
+        ratio=ratio,
+        lower_bound=found.lower_bound,
+        status=status,
+        limit=found.limit if status == Status.LIMIT else "",
+        eps=eps,
+        method=method,
+        factor=conditions.factor,
+        shares=conditions.shares,
+        goal=conditions.goal,
+        conditions=conditions.in_words(),
+        named=not isinstance(keys, range),
+    )
+
+# %% ../../../nbs/solver/02_run/03_certify.ipynb #be3762b7
 def certify(
     instance: Instance,
     finding: Finding,
@@ -90,28 +148,11 @@ def certify(
     method: str,
     conditions: Conditions = PLAIN,
 ) -> Solution:
-    """The finding in the caller's keys and units. A `RuntimeError` if it is wrong."""
-    keys, weights = instance.keys, instance.weights
-    groups = checked_groups(finding.sides, weights, conditions)
-    first, second = ([weights[i] for i in group] for group in groups)
-    is_unused = bytearray([True]) * len(weights)
-    for position in groups[0] + groups[1]:
-        is_unused[position] = False
-    ratio = ratio_of((first, second), conditions.factor)
-    status = verdict(ratio, finding, eps)
-    return Solution(
-        subsets=(tuple(keys[i] for i in groups[0]), tuple(keys[i] for i in groups[1])),
-        values=(instance.amounts(first), instance.amounts(second)),
-        sums=(instance.amount(sum(first)), instance.amount(sum(second))),
-        unused=tuple(compress(keys, is_unused)),
-        unused_values=instance.amounts(compress(weights, is_unused)),
-        ratio=ratio,
-        lower_bound=finding.lower_bound,
-        status=status,
-        limit=finding.limit if status == Status.LIMIT else "",
-        eps=eps,
-        method=method,
-        factor=conditions.factor,
-        conditions=conditions.in_words(),
-        named=not isinstance(keys, range),
-    )
+    """`certify_groups`, for a pair of weights."""
+    sides = without_idle_zeros(finding.sides, instance.weights, conditions)
+    groups = locate(sides, instance.weights, conditions.must_use)
+    bound = finding.lower_bound
+    if conditions.goal != "ratio":
+        bound = ratio_of_sums([bound, 1], [1, 1], conditions.goal)
+    found = Grouping(groups, bound, finding.limit)
+    return certify_groups(instance, found, eps, method, conditions)

@@ -13,45 +13,20 @@ from ssr_lit.solver.problem.pairs import Sides, ratio_of
 from ssr_lit.solver.run.budget import Budget
 from ssr_lit.wording import spell_briefly
 
-# %% ../../../nbs/solver/02_run/02_incumbent.ipynb #4b15ef73
+# %% ../../../nbs/solver/02_run/02_incumbent.ipynb #d7692465
 class Certified(Exception):
     """The incumbent is within eps of the lower bound."""
 
 
-class Finding(NamedTuple):
-    """What a method claims: a pair, and a ratio that no pair can beat."""
+class Standing:
+    """The best ratio and the best lower bound of a run."""
 
-    sides: Sides
-    lower_bound: Fraction
-    limit: str = ""  # what stopped the method early, if anything did
-
-# %% ../../../nbs/solver/02_run/02_incumbent.ipynb #2dfa4511
-class Incumbent:
-    """The best pair and the best lower bound of a run."""
-
-    def __init__(
-        self,
-        sides: Sides,
-        eps: Fraction,
-        budget: Budget,
-        factor: Fraction = Fraction(1),
-    ) -> None:
+    def __init__(self, ratio: Fraction, eps: Fraction, budget: Budget) -> None:
         self.eps = eps
         self.budget = budget
-        self.factor = factor
-        self.sides = sides
-        self.ratio = ratio_of(sides, factor)
+        self.ratio = ratio
         self.lower_bound = Fraction(1)
         self.history = [(0, self.ratio, self.lower_bound)]  # with the work spent
-
-    def offer(self, sides: Sides) -> None:
-        """Take `sides` if they are better. The caller vouches that they are allowed."""
-        if not (any(sides[0]) and any(sides[1])):
-            return
-        ratio = ratio_of(sides, self.factor)
-        if ratio < self.ratio:
-            self.sides, self.ratio = sides, ratio
-            self.changed()
 
     def prove(self, lower_bound: Fraction) -> None:
         """Take `lower_bound` if it is higher. The caller vouches that it is true."""
@@ -67,6 +42,38 @@ class Incumbent:
     def gap(self) -> str:
         """The gap, rounded up to three digits."""
         return spell_briefly(self.ratio / self.lower_bound - 1)
+
+# %% ../../../nbs/solver/02_run/02_incumbent.ipynb #01348132
+class Finding(NamedTuple):
+    """What a method claims: a pair, and a ratio that no pair can beat."""
+
+    sides: Sides
+    lower_bound: Fraction
+    limit: str = ""  # what stopped the method early, if anything did
+
+
+class Incumbent(Standing):
+    """The best pair and the best lower bound of a run."""
+
+    def __init__(
+        self,
+        sides: Sides,
+        eps: Fraction,
+        budget: Budget,
+        factor: Fraction = Fraction(1),
+    ) -> None:
+        super().__init__(ratio_of(sides, factor), eps, budget)
+        self.factor = factor
+        self.sides = sides
+
+    def offer(self, sides: Sides) -> None:
+        """Take `sides` if they are better. The caller vouches that they are allowed."""
+        if not (any(sides[0]) and any(sides[1])):
+            return
+        ratio = ratio_of(sides, self.factor)
+        if ratio < self.ratio:
+            self.sides, self.ratio = sides, ratio
+            self.changed()
 
     def finding(self, limit: str = "") -> Finding:
         """What the run has to show."""
