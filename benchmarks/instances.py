@@ -35,3 +35,13 @@ def clusters(count: int, size: int) -> Maker:
     return lambda rng: [
         rng.getrandbits(200) << (300 * k) for k in range(count) for _ in range(size)
     ]
+
+
+def timings(n: int) -> Maker:
+    """Milliseconds: most near a second, and a few of tens of seconds."""
+    return lambda rng: [1 + int(rng.lognormvariate(7, 1)) for _ in range(n)]
+
+
+def prices(n: int) -> Maker:
+    """Cents, of prices that end in 99."""
+    return lambda rng: [100 * rng.randrange(200) + 99 for _ in range(n)]

@@ -1,11 +1,11 @@
 """What a user could run instead.
 
 Each peer imports its library, then returns the function to be timed. That function
-returns two lists of values, or None if it found nothing within the cap.
+returns each group's values, or None if it found nothing within the cap.
 """
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
@@ -15,7 +15,7 @@ import numpy as np
 from ssr_lit import paper, solve
 
 CAP = 20  # seconds
-Groups = tuple[list[int], list[int]] | None
+Groups = Sequence[list[int]] | None
 
 
 class Job(NamedTuple):
@@ -24,6 +24,8 @@ class Job(NamedTuple):
     use_all: bool = False
     equal_size: bool = False
     size: int | None = None
+    groups: int = 2
+    goal: str = "ratio"
 
 
 Solver = Callable[[Job], Groups]
@@ -35,13 +37,11 @@ def ssr_lit(**options: object) -> Solver:
             "use_all": job.use_all,
             "equal_size": job.equal_size,
             "size": job.size,
+            "groups": job.groups,
+            "goal": job.goal,
         }
         solution = solve(job.values, job.eps, **conditions, **options)
-        return (
-            None
-            if solution.status == "limit"
-            else (list(solution.values[0]), list(solution.values[1]))
-        )
+        return None if solution.status == "limit" else list(map(list, solution.values))
 
     return run
 

@@ -1,10 +1,14 @@
-"""Measure every target, and rewrite the figures in docs/performance.md."""
+"""Measure every target, and rewrite the figures in docs/."""
 
 import platform
 import re
+import sys
+from collections.abc import Callable, Iterator
 from importlib.metadata import version
 from pathlib import Path
 
+import group_targets
+from group_peers import HEURISTICS
 from peers import CAP, ssr_lit
 from targets import SLOWEST, TARGETS, Row
 from timing import measure
@@ -81,38 +85,62 @@ def draw(races: list[Row]) -> None:
     axes.figure.savefig(DOCS / "performance.png", dpi=110)
 
 
-def rewrite(sections: dict[str, str]) -> None:
-    page = DOCS / "performance.md"
+def rewrite(name: str, sections: dict[str, str]) -> None:
+    page = DOCS / name
     text = page.read_text(encoding="utf-8")
-    for name, content in sections.items():
-        before, start, rest = text.partition(f"<!-- {name} -->")
+    for section, content in {"machine": machine(), **sections}.items():
+        before, start, rest = text.partition(f"<!-- {section} -->")
         _, end, after = rest.partition("<!-- end -->")
         text = f"{before}{start}\n\n{content}\n\n{end}{after}"
     page.write_text(text, encoding="utf-8")
 
 
-def main() -> None:
-    rows, slow = [], []
-    for target in TARGETS:
+def shown(cells: list[str]) -> list[str]:
+    print(*cells, sep=" | ", flush=True)
+    return cells
+
+
+def measure_targets(targets: list[Callable[[], Iterator[Row]]]) -> list[Row]:
+    rows = []
+    for target in targets:
         for row in target():
             rows.append(row)
-            print(*target_cells(row), sep=" | ", flush=True)
-    for work, make_job in SLOWEST.items():
-        slow.append([work, str(measure(ssr_lit, make_job()))])
-        print(*slow[-1], sep=" | ", flush=True)
-    rewrite(
-        {
-            "machine": machine(),
-            "targets": table(
-                ["Work", "ssr-lit", "Beside it", "Target", "Result"],
-                list(map(target_cells, rows)),
-            ),
-            "peers": peer_table([row for row in rows if len(row.peers) > 1]),
-            "slowest": table(["Work", "ssr-lit"], slow),
-        }
-    )
+            shown(target_cells(row))
+    return rows
+
+
+def target_tables(rows: list[Row]) -> dict[str, str]:
+    header = ["Work", "ssr-lit", "Beside it", "Target", "Result"]
+    return {
+        "targets": table(header, list(map(target_cells, rows))),
+        "peers": peer_table([row for row in rows if len(row.peers) > 1]),
+    }
+
+
+def two_groups() -> None:
+    rows = measure_targets(TARGETS)
+    slow = [
+        shown([work, str(measure(ssr_lit, make_job()))])
+        for work, make_job in SLOWEST.items()
+    ]
+    slowest = table(["Work", "ssr-lit"], slow)
+    rewrite("performance.md", {**target_tables(rows), "slowest": slowest})
     draw([row for row in rows if "CP-SAT" in row.peers])
 
 
+def more_groups() -> None:
+    sections = target_tables(measure_targets(group_targets.TARGETS))
+    heuristics = list(map(shown, group_targets.heuristic_rows()))
+    sections["heuristics"] = table(["Work", *HEURISTICS, "`split`"], heuristics)
+    slow = [shown(group_targets.slow_row(work)) for work in group_targets.SLOWEST]
+    sections["slowest"] = table(["Values", "Time", "Gap"], slow)
+    rewrite("performance-groups.md", sections)
+
+
+PARTS = {"pairs": two_groups, "groups": more_groups}
+
 if __name__ == "__main__":
-    main()
+    if unknown := set(sys.argv[1:]) - PARTS.keys():
+        sys.exit(f"the parts are {' and '.join(PARTS)}, not {unknown.pop()}")
+    for part in sys.argv[1:] or PARTS:
+        PARTS[part]()

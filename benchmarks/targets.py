@@ -29,7 +29,9 @@ class Row(NamedTuple):
     met: bool
 
 
-def job(make: instances.Maker, eps: Fraction, seed: int = 0, **conditions: int) -> Job:
+def job(
+    make: instances.Maker, eps: Fraction, seed: int = 0, **conditions: int | str
+) -> Job:
     return Job(make(Random(seed)), eps, **conditions)
 
 
@@ -41,9 +43,13 @@ def ours(task: Job, solver: Callable[[], Solver] = ssr_lit) -> Timing:
 
 
 def race(work: str, task: Job, names: list[str], times: int) -> Row:
-    """Against the fastest peer that is right. A wrong one counts as taking the cap."""
     mine = ours(task)
     peers = {name: measure(PEERS[name], task, ours=mine) for name in names}
+    return lead_over(work, mine, peers, times)
+
+
+def lead_over(work: str, mine: Timing, peers: dict[str, Timing], times: int) -> Row:
+    """Against the fastest peer that is right. A wrong one counts as taking the cap."""
     right = [peer.seconds for peer in peers.values() if not peer.trouble]
     lead = min(right, default=CAP) / mine.seconds
     target = (

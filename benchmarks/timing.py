@@ -5,6 +5,7 @@ import resource
 from collections import Counter
 from collections.abc import Callable
 from fractions import Fraction
+from itertools import chain
 from multiprocessing import get_context
 from multiprocessing.connection import Connection
 from time import perf_counter
@@ -31,14 +32,16 @@ class Timing(NamedTuple):
 
 
 def exact_ratio(job: Job, groups: Groups) -> Fraction | None:
-    """The ratio of the groups, or None if they are not an allowed pair."""
-    first, second = groups
-    used, stock = Counter(first + second), Counter(job.values)
+    """The ratio of the groups, or None if they are not allowed."""
+    used, stock = Counter(chain.from_iterable(groups)), Counter(job.values)
+    sizes, sums = set(map(len, groups)), list(map(sum, groups))
     allowed = used == stock if job.use_all else used <= stock
-    allowed &= not job.equal_size or len(first) == len(second)
-    allowed &= not job.size or len(first) == len(second) == job.size
-    lighter, heavier = sorted([sum(first), sum(second)])
-    return Fraction(heavier, lighter) if allowed and lighter else None
+    allowed &= not job.equal_size or len(sizes) == 1
+    allowed &= not job.size or sizes == {job.size}
+    if not allowed or len(sums) != job.groups or not all(sums):
+        return None
+    base = Fraction(sum(sums), job.groups) if job.goal == "largest" else min(sums)
+    return Fraction(max(sums)) / base
 
 
 def peak_megabytes() -> float:
@@ -79,7 +82,7 @@ def measure(
     cap: float = CAP,
     ours: Timing | None = None,
 ) -> Timing:
-    """An answer is wrong if it is no allowed pair, or is not within eps of `ours`."""
+    """An answer is wrong if it is not allowed, or is not within eps of `ours`."""
     # A fork of this process would inherit its peak memory.
     context = get_context("forkserver")
     mine, theirs = context.Pipe()
