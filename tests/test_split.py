@@ -5,6 +5,7 @@ import pickle
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from fractions import Fraction
 from hashlib import sha256
+from math import log2
 from multiprocessing import get_context
 from pathlib import Path
 from random import Random
@@ -17,6 +18,7 @@ from ssr_lit import InputError, solve, split
 from ssr_lit.command import cli
 from ssr_lit.command.plot import draw_bars
 from ssr_lit.solver import solve as entry
+from ssr_lit.solver.middle import window
 from ssr_lit.solver.multiway import cover
 from ssr_lit.solver.plain import lattice
 from ssr_lit.solver.run import budget, progress
@@ -132,14 +134,14 @@ def test_more_work_raises_the_bound_and_never_worsens_the_answer():
 
 
 STOPPED_RUNS = {
-    "lists": (HARD, {"groups": 10, "use_all": True}, "9f43b0e05857"),
+    "lists": (HARD, {"groups": 10, "use_all": True}, "2e76cd729eb2"),
     "resplits": (
         drawn(400, 90),
         {"groups": 12, "use_all": True, "equal_size": True},
-        "074585d6ed95",
+        "1d1509548506",
     ),
-    "exchanges": (drawn(300, 14), {"groups": 100, "use_all": True}, "2721a0390b4b"),
-    "bands": (drawn(30, 48), {"shares": [2, 1, 1]}, "a3047a96b350"),
+    "exchanges": (drawn(300, 14), {"groups": 100, "use_all": True}, "2d62d176e322"),
+    "bands": (drawn(30, 48), {"shares": [2, 1, 1]}, "81525c83f2a9"),
     "pair": (drawn(70, 200), {"use_all": True}, "1e121ea9c4f2"),
 }
 
@@ -152,6 +154,15 @@ def test_a_work_limit_stops_at_the_same_answer_on_every_machine(name):
     audit_groups(values, solution, **options)
     assert solution.status == "limit"
     assert sha256(json.dumps(solution.to_dict()).encode()).hexdigest()[:12] == digest
+
+
+def test_the_last_bits_of_a_logarithm_do_not_steer_the_search(monkeypatch):
+    values = sorted(drawn(27, 50))
+    answers = []
+    for error in (1 - 2**-50, 1 + 2**-50):
+        monkeypatch.setattr(window, "log2", lambda x, error=error: log2(x) * error)
+        answers.append(solve(values, 0, must_use=range(6, 24), work_limit=0.033))
+    assert answers[0] == answers[1]
 
 
 def test_a_work_limit_leaves_the_lattice_out(monkeypatch):
@@ -193,6 +204,12 @@ def test_memory_is_kept_to(limit, use_all):
     solution, used = peak_bytes(lambda: solve(HARD, work_limit=work_limit, **options))
     assert used <= limit
     audit_groups(HARD, solution, **options)
+
+
+def test_memory_is_kept_to_when_most_subsets_fit():
+    options = {"groups": 20, "size": 3, "max_memory": 2**26}
+    _, used = peak_bytes(lambda: solve(drawn(64, 12, 1), work_limit=2, **options))
+    assert used <= 2**26
 
 
 def test_ctrl_c_carries_the_answer_so_far(monkeypatch):

@@ -69,8 +69,9 @@ def answer(arguments: argparse.Namespace) -> tuple[Solution, ExitStatus]:
         if not interrupt.args:
             raise
         return interrupt.args[0], ExitStatus.INTERRUPTED
-    is_default = solution.limit == AT_WORK_LIMIT and arguments.work_limit is None
-    if solution.status == Status.LIMIT and not is_default:
+    if solution.limit == AT_WORK_LIMIT and arguments.work_limit is None:
+        note("--split stopped at its default limit; --work-limit 60 searches on")
+    elif solution.status == Status.LIMIT:
         return solution, ExitStatus.LIMIT
     return solution, ExitStatus.DONE  # at the limit of --split, no proof was asked for
 

@@ -7,7 +7,7 @@ __all__ = []
 
 # %% ../../nbs/command/03_plot.ipynb #73b33bc3
 import warnings
-from decimal import ROUND_FLOOR, ROUND_HALF_EVEN
+from decimal import ROUND_HALF_EVEN
 from fractions import Fraction
 from operator import itemgetter
 from pathlib import Path
@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ssr_lit.errors import InputError, note
 from ssr_lit.numbers import Amount
-from ssr_lit.solver.solution import FEW_GROUPS, Solution, even_shares
+from ssr_lit.solver.solution import FEW_GROUPS, Solution, even_shares, gap_in_words
 from ssr_lit.wording import (
     printable,
     quoted,
@@ -39,7 +39,7 @@ def short_amount(amount: Amount) -> str:
     text = spell(amount)
     if len(text) <= MAX_AMOUNT:
         return text
-    return "about " + spell_briefly(Fraction(amount), ROUND_HALF_EVEN)
+    return "≈" + spell_briefly(Fraction(amount), ROUND_HALF_EVEN)
 
 
 def item_label(key: object, value: Amount, is_named: bool) -> str:
@@ -93,8 +93,14 @@ def axis_unit(solution: Solution) -> tuple[Fraction, str]:
 
 # %% ../../nbs/command/03_plot.ipynb #7ee20625
 SHADES = (("#9CCBEA", "#C9E3F4"), ("#F2B48A", "#F9D8C1"))  # two for a bar, by turns
-LITERAL = {"parse_math": False, "usetex": False}  # "$" is a dollar
 LABELS_IN_COLUMN = 28  # lines of text that fit in the height of a bar
+
+
+def write_label(axes: "Axes", x: float, y: float, label: str, behind: str) -> None:
+    """A label on a patch of its background, so that no line strikes it through."""
+    patch = {"facecolor": behind, "linewidth": 0, "pad": 0.5}
+    text = axes.text(x, y, label, ha="center", va="center", size=8.5, bbox=patch)
+    text.set(parse_math=False, usetex=False)  # "$" is a dollar
 
 
 def draw_column(axes: "Axes", solution: Solution, group: int, unit: Fraction) -> None:
@@ -104,8 +110,10 @@ def draw_column(axes: "Axes", solution: Solution, group: int, unit: Fraction) ->
     for k, (labels, amount) in enumerate(segments(solution, group, LABELS_IN_COLUMN)):
         height, shade = float(amount / unit), SHADES[group % 2][k % 2]
         axes.bar(group, height, 0.9, bottom, color=shade, edgecolor="white")
-        y = bottom + (height / 2 if height >= line else height + line / 2)
-        axes.text(group, y, labels[0], ha="center", va="center", size=9).set(**LITERAL)
+        if height >= line:
+            write_label(axes, group, bottom + height / 2, labels[0], shade)
+        else:
+            write_label(axes, group, bottom + height + line * 0.6, labels[0], "white")
         bottom += height
 
 
@@ -130,21 +138,19 @@ def draw_columns(axes: "Axes", solution: Solution) -> None:
 
 # %% ../../nbs/command/03_plot.ipynb #3e271f27
 SEGMENTS_IN_ROW = 100
-CHARACTERS_IN_ROW = 125
+CHARACTERS_IN_ROW = 120
 MAX_ROWS = 100  # with their own segments and sums
 
 
 def draw_row(axes: "Axes", solution: Solution, group: int, unit: Fraction) -> None:
     """One group as a row of segments, with its sum in the margin."""
     longest, y, left = Fraction(max(solution.sums)), group + 1, 0.0
-    spans = []
+    spans: list[tuple[float, float]] = []
     for labels, amount in segments(solution, group, SEGMENTS_IN_ROW):
         width, room = float(amount / unit), CHARACTERS_IN_ROW * amount / longest
         if label := next((each for each in labels if len(each) + 1 <= room), ""):
-            text = axes.text(
-                left + width / 2, y, label, ha="center", va="center", size=8
-            )
-            text.set(**LITERAL)
+            shade = SHADES[group % 2][len(spans) % 2]
+            write_label(axes, left + width / 2, y, label, shade)
         spans.append((left, width))
         left += width
     axes.broken_barh(
@@ -179,7 +185,7 @@ def title_of(solution: Solution) -> str:
     """The ratio, and what is proven about it."""
     status = solution.status.replace("_", " ")
     if status == "limit":
-        status = f"none is below {spell_ratio(solution.lower_bound, ROUND_FLOOR)}"
+        status = f"not proven; {gap_in_words(solution)}"
     return f"Ratio {spell_ratio(solution.ratio)} ({status})"
 
 

@@ -149,6 +149,12 @@ def guarantee(solution: Solution) -> str:
     return f"within eps = {spell_briefly(solution.eps)} of optimal; {bound}"
 
 
+def gap_in_words(solution: Solution) -> str:
+    """The most by which the ratio can exceed the optimum."""
+    percent = 100 * (solution.ratio / solution.lower_bound - 1)
+    return f"at most {spell_briefly(percent)}% above the best ratio"
+
+
 def some_items(
     keys: Sequence[Hashable], values: Sequence[Amount], named: bool, most: int
 ) -> str:
@@ -185,6 +191,8 @@ def facts(solution: Solution) -> dict[str, str]:
     lines |= spread(solution)
     lines["Ratio"] = ratio
     lines["Proven"] = guarantee(solution)
+    if solution.limit and len(solution.sums) > 2:
+        lines["Gap"] = gap_in_words(solution)
     if solution.limit:
         lines["Stopped"] = solution.limit
     if is_two_equal_values(solution):

@@ -16,7 +16,7 @@ from ssr_lit.toolkit.figure_style import BLUE, GREY, ORANGE, legend_above, new_a
 
 # %% ../../nbs/toolkit/pictures_of_groups.ipynb #c96e5424
 def draw_stack(axes: Axes, x: int, weights: Sequence[int]) -> None:
-    """One group, with its largest weight at the bottom and its sum on top."""
+    """One group, with its largest weight at the bottom and its sum below."""
     bottom = 0
     for weight in sorted(weights, reverse=True):
         axes.bar(x, weight, 0.8, bottom, color=BLUE, edgecolor="white")
@@ -24,7 +24,7 @@ def draw_stack(axes: Axes, x: int, weights: Sequence[int]) -> None:
         axes.text(x, middle, str(weight), ha="center", va="center", color="white")
         bottom += weight
     axes.annotate(
-        str(bottom), (x, bottom), (0, 5), textcoords="offset points", ha="center"
+        str(bottom), (x, 0), (0, -13), textcoords="offset points", ha="center"
     )
 
 
@@ -37,7 +37,7 @@ def draw_stacks(answers: Mapping[str, Sequence[Sequence[int]]]) -> None:
             draw_stack(axes, x, weights)
         mean = sum(map(sum, groups)) / len(groups)
         axes.axhline(mean, color=ORANGE, linewidth=1, zorder=0)
-        axes.margins(y=0.12)
+        axes.margins(x=0.12, y=0.02)
         axes.set_title(title, fontsize=10)
         axes.set_axis_off()
 
@@ -65,6 +65,6 @@ def draw_closing_gap(history: Sequence[tuple[int, Fraction, Fraction]]) -> None:
     for column, label, colour in [(1, "incumbent", BLUE), (2, "lower bound", ORANGE)]:
         excess = [float(entry[column] - 1) for entry in history]
         axes.step(work, excess, where="post", color=colour, label=label)
-    optimum = float(history[-1][1] - 1)
-    axes.set(yscale="log", ylim=(optimum / 100, optimum * 1000))
+    first, optimum = (float(history[end][1] - 1) for end in (0, -1))
+    axes.set(yscale="log", ylim=(optimum / 100, 2 * first))
     legend_above(axes)

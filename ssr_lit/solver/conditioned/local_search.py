@@ -15,7 +15,7 @@ from ssr_lit.solver.conditioned.branches import Problem, search_allowed
 from ssr_lit.solver.middle.window import ItemMenu
 from ssr_lit.solver.plain.heuristics import Bundle, differencing
 from ssr_lit.solver.problem.pairs import Sides
-from ssr_lit.solver.run.budget import NUMPY_STEP, PYTHON_STEP
+from ssr_lit.solver.run.budget import NUMPY_STEP, PYTHON_STEP, coarse
 from ssr_lit.solver.run.certify import locate
 from ssr_lit.solver.run.incumbent import Incumbent
 
@@ -84,7 +84,7 @@ def try_substitutes(
     if count == 0:
         return
     members = rng.sample(replaceable, count)
-    per_member = int(max_choices ** (1 / count))
+    per_member = int(coarse(max_choices ** (1 / count)))
     substitutes = rng.sample(unused, min(len(unused), count * per_member))
     item_menus: list[ItemMenu] = [[sides_from(problem, all_except(side_of, members))]]
     for k, member in enumerate(members):

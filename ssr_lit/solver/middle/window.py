@@ -18,7 +18,13 @@ from ssr_lit.solver.middle.join import Cutoff, join
 from ssr_lit.solver.middle.sieve import join_four
 from ssr_lit.solver.middle.states import Menu, States, extend, no_moves, prune
 from ssr_lit.solver.problem.pairs import Sides
-from ssr_lit.solver.run.budget import NUMPY_STEP, PYTHON_STEP, Budget, OutOfMemory
+from ssr_lit.solver.run.budget import (
+    NUMPY_STEP,
+    PYTHON_STEP,
+    Budget,
+    OutOfMemory,
+    coarse,
+)
 
 # %% ../../../nbs/solver/04_middle/06_window.ipynb #dd99520b
 class Window:
@@ -123,7 +129,7 @@ def sieve_would_pay(inner_size: int, bits_left: float) -> bool:
     outer_bits = bits_left / 2
     if bits_left <= MIN_SIEVE_BITS:
         return False
-    return outer_bits <= log2(inner_size / INNER_PER_OUTER)
+    return outer_bits <= coarse(log2(inner_size / INNER_PER_OUTER))
 
 
 def work_ahead(window: Window, size: int, bits_left: float, menus_left: int) -> int:
@@ -139,7 +145,8 @@ def grow_ends(
 ) -> tuple[TableBuilder, TableBuilder]:
     """Two tables, grown by taking menus off the front and the back of `waiting`."""
     front, back = TableBuilder(window, costs), TableBuilder(window, costs)
-    bits_left = sum(log2(window.move_counts[number]) for number in waiting)
+    bits_of = {count: coarse(log2(count)) for count in set(window.move_counts)}
+    bits_left = sum(bits_of[window.move_counts[number]] for number in waiting)
     while waiting and front.size > 0 and back.size > 0:
         table, end = (front, 0) if front.size <= back.size else (back, -1)
         number = waiting[end]
@@ -151,7 +158,7 @@ def grow_ends(
             costs.budget.expect(work_ahead(window, table.size, bits_left, len(waiting)))
         del waiting[end]
         table.add(number)
-        bits_left -= log2(window.move_counts[number])
+        bits_left -= bits_of[window.move_counts[number]]
     return front, back
 
 # %% ../../../nbs/solver/04_middle/06_window.ipynb #e81987ce

@@ -17,7 +17,7 @@ from ssr_lit.solver.multiway.cover import find_cover
 from ssr_lit.solver.multiway.placements import BestPlacement, Task
 from ssr_lit.solver.multiway.questions import QUESTION_WORK, Question, ask
 from ssr_lit.solver.multiway.widening import (
-    BAND_SIZE,
+    AMPLE_LIST,
     PASS_PER_SUBSET,
     count_of,
     list_for,
@@ -67,7 +67,7 @@ def sweep_bands(best: BestPlacement, extremes: Extremes) -> Task:
     cutoff = best.to_beat()
     unit = Fraction(1, max(problem.shares))
     for sizes in problem.sizes:
-        limit = BAND_SIZE + pass_size(problem, sizes) // PASS_PER_SUBSET
+        limit = AMPLE_LIST + pass_size(problem, sizes) // PASS_PER_SUBSET
         bottom, step = Fraction(0), extremes.lightest
         while bottom < extremes.lightest:
             cutoff = min(cutoff, best.to_beat())

@@ -91,21 +91,21 @@ class Extras(NamedTuple):
 
     of_each: Ints
     widths: Ints  # the greatest extra for each kind
-    spare: int  # what the extras of a cover add up to
+    leeway: int  # what the extras of a cover add up to
     margin: int  # for rounding
 
 
 def extras_of(question: Question, lists: Lists) -> Extras:
     """The extras of the lists, laid end to end."""
     problem, _, ranges = question
-    spare = problem.total - sum(ranges[share][0] for share in problem.shares)
-    shift = max(0, spare.bit_length() - KEY_BITS)
+    leeway = problem.total - sum(ranges[share][0] for share in problem.shares)
+    shift = max(0, leeway.bit_length() - KEY_BITS)
     extras = [(lists[share].sums - low) >> shift for share, (low, _) in ranges.items()]
     widths = [(high - low) >> shift for low, high in ranges.values()]
     return Extras(
         np.concatenate(extras).astype(np.int64),
         np.array(widths, np.int64),
-        spare >> shift,
+        leeway >> shift,
         problem.k if shift else 0,
     )
 

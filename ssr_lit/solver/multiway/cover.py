@@ -37,7 +37,7 @@ class Nodes(NamedTuple):
     used: Masks
     chosen: NDArray[np.int32]
     unfilled: NDArray[np.int8]  # how many groups of each share
-    spare: Ints
+    leeway: Ints
     least: Ints
     greatest: Ints
 
@@ -59,7 +59,9 @@ def root_of(catalogue: Catalogue) -> Nodes:
         used=np.zeros(1, np.uint64),
         chosen=np.zeros((1, 0), np.int32),
         unfilled=np.array([catalogue.multiplicity], np.int8),
-        spare=np.array([catalogue.extras.spare if catalogue.use_all else 0], np.int64),
+        leeway=np.array(
+            [catalogue.extras.leeway if catalogue.use_all else 0], np.int64
+        ),
         least=np.zeros(1, np.int64),
         greatest=np.array([len(catalogue.masks)], np.int64),
     )
@@ -79,9 +81,9 @@ def candidates_for(catalogue: Catalogue, nodes: Nodes) -> tuple[Indices, Runs]:
     if catalogue.use_all:
         _, widths, _, margin = catalogue.extras
         others = (nodes.unfilled @ widths)[node] - widths[kind]
-        spare = nodes.spare[node]
-        low = spare - others - margin
-        starts, stops = run_within(catalogue.extra_keys, base, low, spare)
+        leeway = nodes.leeway[node]
+        low = leeway - others - margin
+        starts, stops = run_within(catalogue.extra_keys, base, low, leeway)
     if catalogue.by_ratio:
         least, greatest = nodes.least[node], nodes.greatest[node]
         run = run_within(catalogue.rank_keys, base, least, greatest)
@@ -91,17 +93,17 @@ def candidates_for(catalogue: Catalogue, nodes: Nodes) -> tuple[Indices, Runs]:
 
 def with_subsets(catalogue: Catalogue, parents: Nodes, subsets: Indices) -> Nodes:
     """Each of the parents, with one more group."""
-    used, chosen, unfilled, spare, least, greatest = parents
+    used, chosen, unfilled, leeway, least, greatest = parents
     is_kind = catalogue.kinds[subsets, None] == np.arange(len(catalogue.shares))
     unfilled = unfilled - is_kind
     chosen = np.concatenate([chosen, subsets.astype(np.int32)[:, None]], axis=1)
     if catalogue.use_all:
-        spare = spare - catalogue.extras.of_each[subsets]
+        leeway = leeway - catalogue.extras.of_each[subsets]
     if catalogue.by_ratio:
         least = np.maximum(least, catalogue.least[subsets])
         greatest = np.minimum(greatest, catalogue.greatest[subsets])
     used = used | catalogue.masks[subsets]
-    return Nodes(used, chosen, unfilled, spare, least, greatest)
+    return Nodes(used, chosen, unfilled, leeway, least, greatest)
 
 
 def with_item_left_out(catalogue: Catalogue, nodes: Nodes) -> Nodes:
@@ -111,8 +113,8 @@ def with_item_left_out(catalogue: Catalogue, nodes: Nodes) -> Nodes:
 
 # %% ../../../nbs/solver/07_multiway/13_cover.ipynb #ca933886
 BATCH = 2**13  # nodes
-MAX_WORDS = 2**16
-MAX_CHILDREN = 2**15
+MAX_WORDS = 2**14  # each may give 64 children
+MAX_CHILDREN = 2**14
 
 
 def nodes_within(node: Indices, rows: int) -> int:
@@ -218,5 +220,5 @@ def find_cover(question: Question, lists: Lists, budget: Budget) -> Search:
                     return
                 frontiers += [frontier] if frontier else []
                 yield None
-        spare = max(0, max_tasks - len(frontiers))
-        frontiers[:spare] = chain.from_iterable(map(halved, frontiers[:spare]))
+        free = max(0, max_tasks - len(frontiers))
+        frontiers[:free] = chain.from_iterable(map(halved, frontiers[:free]))

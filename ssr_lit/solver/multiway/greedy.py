@@ -17,10 +17,10 @@ from ssr_lit.solver.problem.conditions import fewest_items
 
 # %% ../../../nbs/solver/07_multiway/04_greedy.ipynb #4a5f9090
 def deal(weights: Sequence[int], shares: Sequence[int], by_size: bool) -> list[int]:
-    """A group for each of the falling weights: the one furthest below its share."""
+    """A group for each of the falling weights: the one furthest below its target."""
     k, total, all_shares = len(shares), sum(weights), sum(shares)
     places = sorted(range(k), key=lambda group: -shares[group])
-    # One integer holds a group's excess over its share, and then its number.
+    # One integer holds a group's excess over its target, and then its number.
     heap = [
         (weight - total * shares[group] // all_shares) * k + group
         for weight, group in zip(weights, places, strict=False)
@@ -60,7 +60,7 @@ def closest_run(weights: Sequence[int], count: int) -> int:
 
 
 def choose_items(problem: GroupProblem, count: int) -> Indices:
-    """The required items, and as alike optional ones as make `count` in all."""
+    """The required items and the largest others; with none required, a close run."""
     required = np.flatnonzero(problem.is_required)
     optional = np.flatnonzero(~problem.is_required)
     missing = count - len(required)
@@ -70,9 +70,17 @@ def choose_items(problem: GroupProblem, count: int) -> Indices:
     return np.sort(np.concatenate([required, optional[start : start + missing]]))
 
 
-def greedy_placement(problem: GroupProblem, count: int) -> Indices:
-    """An allowed placement of `count` items."""
-    items = choose_items(problem, count)
+def thinned(problem: GroupProblem, items: Indices, count: int) -> Indices:
+    """`count` of the items. The optional ones that go are large and small alike."""
+    optional = np.flatnonzero(~problem.is_required[items])
+    excess = len(items) - count
+    going = [len(optional) - 1 - i * len(optional) // excess for i in range(excess)]
+    return np.delete(items, optional[going])
+
+
+def greedy_placement(problem: GroupProblem, count: int, extra: int = 0) -> Indices:
+    """A placement of `count` items, which are picked from `count + extra`."""
+    items = thinned(problem, choose_items(problem, count + extra), count)
     places = np.full(problem.n, problem.k)
     weights = problem.array[items].tolist()
     places[items] = deal(weights, problem.shares, problem.counts_items)

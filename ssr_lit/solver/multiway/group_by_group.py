@@ -65,7 +65,7 @@ def fillings(
             yield chosen
 
 # %% ../../../nbs/solver/07_multiway/10_group_by_group.ipynb #501bce47
-def has_spare_between(
+def has_other_between(
     weights: Sequence[int], chosen: Filling, low: int, high: int
 ) -> bool:
     """Whether a weight from `low` to `high` is outside the filling."""
@@ -79,22 +79,22 @@ MAX_PAIRED = 4  # in a larger group, trying every two items costs too much
 def could_be_fuller(
     weights: Sequence[int], chosen: Filling, room: int, may_add: bool
 ) -> bool:
-    """Whether a spare item could join the filling, or replace some of its items."""
-    if may_add and has_spare_between(weights, chosen, 1, room):
+    """Whether another item could join the filling, or replace some of its items."""
+    if may_add and has_other_between(weights, chosen, 1, room):
         return True
     members = [weights[i] for i in chosen[1:]]
-    if any(has_spare_between(weights, chosen, w + 1, w + room) for w in members):
+    if any(has_other_between(weights, chosen, w + 1, w + room) for w in members):
         return True
     sums = list(accumulate(reversed(members)))[1:]  # of the smallest two, three, ...
     if len(members) <= MAX_PAIRED:
         sums += map(sum, combinations(members, 2))
-    return any(has_spare_between(weights, chosen, s, s + room) for s in sums)
+    return any(has_other_between(weights, chosen, s, s + room) for s in sums)
 
 
 def could_be_leaner(weights: Sequence[int], chosen: Filling, surplus: int) -> bool:
-    """Whether a smaller spare item could replace one in the filling."""
+    """Whether a smaller outside item could replace one in the filling."""
     members = (weights[i] for i in chosen[1:])
-    return any(has_spare_between(weights, chosen, w - surplus, w - 1) for w in members)
+    return any(has_other_between(weights, chosen, w - surplus, w - 1) for w in members)
 
 # %% ../../../nbs/solver/07_multiway/10_group_by_group.ipynb #7e46c0cb
 class Rest(NamedTuple):

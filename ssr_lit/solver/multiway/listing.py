@@ -114,7 +114,8 @@ def make_halves(codes: Sequence[int], low: int, high: int) -> Halves:
     tables = []
     for parity in (0, 1):
         items = list(range(parity, len(codes), 2))
-        inner = grow_table(codes, items, high, INNER_SIZE)
+        size = INNER_SIZE << max(0, len(items) - 26) // 2  # keeps the outer table short
+        inner = grow_table(codes, items, high, size)
         tables += [grow_table(codes, items, high, 2**32), inner]
     outer, inner = tables[:2]
     left = MaskedHalf(Half(outer.sums, inner.sums), outer.masks, inner.masks)
@@ -212,8 +213,9 @@ def list_task(halves: Halves, limit: int, task: Slice) -> Listed:
     found = [np.zeros(0, np.uint64)]
     work = 0
     left, right = halves.left.half, halves.right.half
+    searches = 4 * (len(left.outer) + len(right.outer))  # to find a slice's runs
     for piece, left_runs, _ in cut(left, right, task.low, task.high, SLICE_SIZE):
-        work += SLICE_WORK + min(piece.size, 2 * SLICE_SIZE + limit)
+        work += searches + SLICE_WORK + min(piece.size, 2 * SLICE_SIZE + limit)
         try:
             found.append(matches_in(halves, piece, left_runs, limit))
         except TooMany:

@@ -128,7 +128,9 @@ def keep_resplitting(best: BestPlacement) -> Task:
     problem, rng, allowance = best.problem, Random(0), FIRST_ALLOWANCE
     counts = counts_to_use(problem)
     most = counts[len(counts) * problem.k // (problem.k + 1)]  # some items stay spare
-    places = best.places if problem.use_all else greedy_placement(problem, most)
+    places = best.places
+    if not problem.use_all:
+        places = greedy_placement(problem, most, extra=(problem.n - most) // 2)
     for passes in count():
         gap = best.ratio - best.lower_bound
         places = (best.places if problem.use_all else places).copy()

@@ -46,9 +46,9 @@ def members_of(places: Indices, k: int) -> list[Indices]:
 def without_idle_zeros(problem: GroupProblem, groups: list[Indices]) -> list[Indices]:
     """The groups, less the zeros that could leave all of them at once."""
     is_idle = (problem.array == 0) & ~problem.is_required
-    spare = min(is_idle[group].sum() for group in groups)
-    spare = min(spare, len(groups[0]) - problem.sizes[0][0])
-    return [np.delete(each, np.flatnonzero(is_idle[each])[:spare]) for each in groups]
+    idle = min(is_idle[group].sum() for group in groups)
+    idle = min(idle, len(groups[0]) - problem.sizes[0][0])
+    return [np.delete(each, np.flatnonzero(is_idle[each])[:idle]) for each in groups]
 
 
 def positions_in(problem: GroupProblem, places: Indices) -> list[list[int]]:

@@ -43,10 +43,10 @@ def range_by_goal(
 def narrowed(ranges: SumRanges, multiplicity: dict[int, int], total: int) -> SumRanges:
     """The ranges, less the sums that would leave the others too much or too little."""
     counts = multiplicity.items()
-    spare = total - sum(ranges[share][0] * count for share, count in counts)
+    leeway = total - sum(ranges[share][0] * count for share, count in counts)
     room = sum(ranges[share][1] * count for share, count in counts) - total
     return {
-        share: (max(low, high - room), min(high, low + spare))
+        share: (max(low, high - room), min(high, low + leeway))
         for share, (low, high) in ranges.items()
     }
 

@@ -50,16 +50,21 @@ def from_below(method: Method, best: BestPlacement, extremes: Extremes) -> Task:
 
 # %% ../../../nbs/solver/07_multiway/16_search.ipynb #b2fc4b78
 TURN = 2**15  # work
+HEAD_START = 2**18  # for the first task: a fair incumbent helps all the others
 
 
-def take_turns(weights: dict[Task, int], budget: Budget) -> None:
-    """Run the tasks by turns, each with work in proportion to its weight."""
+def take_turns(priorities: dict[Task, int], budget: Budget) -> None:
+    """Run the tasks by turns, each with work in proportion to its priority."""
     with ExitStack() as stack:
-        had = {stack.enter_context(closing(task)): 0 for task in weights}
+        had = {stack.enter_context(closing(task)): 0 for task in priorities}
+        first = next(iter(had))
+        had[first] = -HEAD_START // priorities[first]
         while had:
             task, start = min(had, key=had.__getitem__), budget.spent
-            if any(budget.spent - start >= TURN for _ in task):
-                had[task] += (budget.spent - start) // weights[task]
+            for _ in task:
+                if budget.spent - start >= TURN:
+                    had[task] += (budget.spent - start) // priorities[task]
+                    break
             else:
                 del had[task]  # it has given up
 
@@ -73,7 +78,7 @@ def has_fine_sums(problem: GroupProblem) -> bool:
     return problem.total > FINE_SUM * problem.k
 
 
-def weight_of_lists(problem: GroupProblem) -> int:
+def priority_of_lists(problem: GroupProblem) -> int:
     """How much work listing and covering should get."""
     if not problem.use_all:
         return 32
@@ -88,7 +93,7 @@ BYTES_PER_FILLED = 512  # for each item and group: the stack takes a sixteenth o
 
 
 def tasks_for(best: BestPlacement, extremes: Extremes) -> dict[Task, int]:
-    """The tasks that suit the problem, each with its weight."""
+    """The tasks that suit the problem, each with its priority. Exchanges are first."""
     problem, memory = best.problem, best.budget.memory
     n, k = problem.n, problem.k
     tasks = {keep_exchanging(best, extremes): 8}
@@ -96,7 +101,7 @@ def tasks_for(best: BestPlacement, extremes: Extremes) -> dict[Task, int]:
         tasks[keep_resplitting(best)] = 24 if has_fine_sums(problem) else 8
     if n <= MAX_ITEMS and memory >= BYTES_PER_TASK:
         list_and_cover = widen if problem.use_all else sweep_bands
-        tasks[list_and_cover(best, extremes)] = weight_of_lists(problem)
+        tasks[list_and_cover(best, extremes)] = priority_of_lists(problem)
     if problem.use_all and n <= MAX_TO_FILL * k and BYTES_PER_FILLED * n * k <= memory:
         tasks[from_above(fill_groups, best, extremes)] = 6
         tasks[from_below(fill_groups, best, extremes)] = 3

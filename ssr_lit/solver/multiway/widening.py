@@ -83,7 +83,7 @@ def climb(
 # %% ../../../nbs/solver/07_multiway/14_widening.ipynb #366da037
 MIN_WANTED = 2000  # subsets: a shorter list saves nothing
 PASS_PER_SUBSET = 64  # values sorted: a list this much shorter than its pass is cheap
-BAND_SIZE = 2**17  # subsets: a list of this many is never too long
+AMPLE_LIST = 2**17  # subsets: a list of this many is never too long
 
 
 def widen(best: BestPlacement, extremes: Extremes) -> Task:
@@ -98,7 +98,7 @@ def widen(best: BestPlacement, extremes: Extremes) -> Task:
         reach = cutoff_near(even + max(excess, least), best)
         question = ask(problem, extremes, reach)
         lists = yield from list_for(
-            question, sizes, BAND_SIZE + PASS_PER_SUBSET * wanted, best.budget
+            question, sizes, AMPLE_LIST + PASS_PER_SUBSET * wanted, best.budget
         )
         if lists is not None:
             yield from climb(lists, reach, extremes, best)

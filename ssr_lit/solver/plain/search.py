@@ -12,6 +12,7 @@ from math import inf, log
 from ssr_lit.solver.plain import lattice
 from ssr_lit.solver.plain.heuristics import try_differencing, try_neighbours
 from ssr_lit.solver.plain.tops import close_top, undecided_tops
+from ssr_lit.solver.run.budget import coarse
 from ssr_lit.solver.run.incumbent import Incumbent
 
 # %% ../../../nbs/solver/05_plain/04_search.ipynb #310f658a
@@ -33,7 +34,7 @@ ALLOWANCE_PER_STATE = 64  # enough for a usual window, but not for its worst cas
 
 def most_bundles(tops: list[int], depth: int) -> float:
     """How many bundles the heuristics may keep in this round."""
-    return min(depth + 2 * log(len(tops), 3), tops[0] - STRETCH)
+    return min(depth + 2 * coarse(log(len(tops), 3)), tops[0] - STRETCH)
 
 
 def may_use_lattice(best: Incumbent) -> bool:

@@ -19,6 +19,11 @@ NUMPY_STEP = 1000  # the work of a handful of NumPy calls on short arrays
 WORK_PER_UNIT = 25_000_000  # of `work_limit`: about a second on one core
 
 
+def coarse(estimate: float) -> float:
+    """A power or logarithm without its last bits, which differ between machines."""
+    return round(estimate * 2**20) / 2**20
+
+
 class OutOfTime(Exception):
     """The time limit has passed."""
 
