@@ -42,7 +42,7 @@ def size_options(conditions: Conditions, n: int, fewest_used: int) -> list[Sizes
     return [(size, size) for size in range((fewest_used + k - 1) // k, n // k + 1)]
 
 # %% ../../../nbs/solver/07_multiway/01_reduction.ipynb #5e9911c2
-def whole_shares(shares: Sequence[Fraction]) -> list[int]:
+def whole_shares(shares: Sequence[Fraction | int]) -> list[int]:
     """The least whole numbers in the same proportions."""
     common = lcm(*(share.denominator for share in shares))
     whole = [int(share * common) for share in shares]

@@ -46,9 +46,10 @@ class Conditions:
             and (self.size is None or set(sizes) == {self.size})
         )
 
-    def each_share(self) -> tuple[Fraction, ...]:
+    def each_share(self) -> tuple[Fraction | int, ...]:
         """The share of every group."""
-        return self.shares or (self.factor, *[Fraction(1)] * (self.groups - 1))
+        first = 1 if self.factor == 1 else self.factor  # integers are faster
+        return self.shares or (first, *[1] * (self.groups - 1))
 
     def in_words(self) -> tuple[str, ...]:
         """A phrase for each condition that is set."""
@@ -74,10 +75,12 @@ def pair_conditions(conditions: Conditions) -> Conditions | None:
     """The same request as the methods for two groups take it, if they can."""
     if conditions.groups != 2:
         return None
+    if not conditions.shares and conditions.goal == "ratio":
+        return conditions
     first, second = conditions.each_share()
     if conditions.goal != "ratio" and first != second:
         return None
-    return replace(conditions, factor=first / second, shares=(), goal="ratio")
+    return replace(conditions, factor=Fraction(first, second), shares=(), goal="ratio")
 
 # %% ../../../nbs/solver/01_problem/04_conditions.ipynb #39667dfa
 def fewest_items(required: list[int], k: int = 2) -> int:

@@ -28,6 +28,9 @@ def ratio_of_sums(
     sums: Sequence[Fraction | int], shares: Sequence[Fraction | int], goal: str
 ) -> Fraction:
     """The ratio of groups with these sums."""
-    loads = [Fraction(each, share) for each, share in zip(sums, shares, strict=True)]
+    loads = [
+        each if share == 1 else Fraction(each, share)
+        for each, share in zip(sums, shares, strict=True)
+    ]
     mean = Fraction(sum(sums), sum(shares))
     return ratio_by_goal(goal, min(loads), mean, max(loads))

@@ -76,7 +76,7 @@ def require_allowed(groups: Groups, weights: list[int], conditions: Conditions) 
 
 
 def heaviest_first(
-    groups: Groups, weights: list[int], shares: Sequence[Fraction]
+    groups: Groups, weights: list[int], shares: Sequence[Fraction | int]
 ) -> Groups:
     """The groups in the order of the shares, and by falling sum among equal shares."""
     sums = [sum(map(weights.__getitem__, group)) for group in groups]
