@@ -9,7 +9,15 @@ import pytest
 from reference import audit_groups, optimum_of_groups
 
 from ssr_lit import InputError, solve
-from ssr_lit.solver.multiway import bands, cover, listing, placements, search, widening
+from ssr_lit.solver.multiway import (
+    bands,
+    cover,
+    greedy,
+    listing,
+    placements,
+    search,
+    widening,
+)
 from ssr_lit.solver.multiway.bounds import Extremes
 from ssr_lit.solver.multiway.group_by_group import fill_groups
 from ssr_lit.solver.multiway.item_by_item import place_items
@@ -129,7 +137,7 @@ EXACT_TASKS = {
 
 def run_only(task, monkeypatch):
     """Switch the heuristics off, the greedy start included, and every other task."""
-    monkeypatch.setattr("ssr_lit.solver.solve.first_placement", poor_placement)
+    monkeypatch.setattr(greedy, "first_placement", poor_placement)
     monkeypatch.setattr(search, "tasks_for", lambda *given: {task(*given): 1})
     monkeypatch.setattr(placements, "EXACT_UNTIL", 0)
 

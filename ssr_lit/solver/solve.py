@@ -20,10 +20,6 @@ from ssr_lit.errors import InputError
 from ssr_lit.numbers import Number, exact_named, positive, shown
 from ssr_lit.solver.conditioned.branches import Problem, first_pair
 from ssr_lit.solver.conditioned.search import search_conditioned
-from ssr_lit.solver.multiway.greedy import first_placement
-from ssr_lit.solver.multiway.placements import BestPlacement, positions_in
-from ssr_lit.solver.multiway.reduction import GroupProblem
-from ssr_lit.solver.multiway.search import search_multiway
 from ssr_lit.solver.plain import lattice
 from ssr_lit.solver.plain.search import search
 from ssr_lit.solver.problem.conditions import PLAIN, Conditions, pair_conditions
@@ -60,11 +56,11 @@ def checked_eps(eps: Number | None, method: str) -> Fraction:
     return tolerance
 
 
-def checked_limit(name: str, limit: Number | None) -> Fraction | float:
-    """A limit in seconds or in units of work. Infinity if there is none."""
+def checked_limit(name: str, limit: Number | None, per_unit: int = 1) -> float:
+    """A limit in seconds or in work. Infinity if there is none."""
     if limit is None or limit == inf:
         return inf
-    return Fraction(min(exact_named(name, limit), FOREVER))
+    return float(min(Fraction(exact_named(name, limit)), Fraction(FOREVER)) * per_unit)
 
 
 def checked_budget(
@@ -79,8 +75,8 @@ def checked_budget(
             "executor must be a concurrent.futures.Executor, "
             f"not {type(executor).__name__}"
         )
-    seconds = float(checked_limit("time_limit", time_limit))
-    work = float(checked_limit("work_limit", work_limit) * WORK_PER_UNIT)
+    seconds = checked_limit("time_limit", time_limit)
+    work = checked_limit("work_limit", work_limit, WORK_PER_UNIT)
     return Budget(seconds, int(positive("max_memory", max_memory)), executor, work)
 
 # %% ../../nbs/solver/solve.ipynb #af131cd7
@@ -165,6 +161,11 @@ def solve_pair(request: Request, pair: Conditions) -> tuple[Solution, str]:
 
 def solve_multiway(request: Request) -> tuple[Solution, str]:
     """By the method for any number of groups."""
+    from ssr_lit.solver.multiway.greedy import first_placement
+    from ssr_lit.solver.multiway.placements import BestPlacement, positions_in
+    from ssr_lit.solver.multiway.reduction import GroupProblem
+    from ssr_lit.solver.multiway.search import search_multiway
+
     instance, conditions, method, eps, budget, progress = request
     problem = GroupProblem(instance.weights, conditions)
     best = BestPlacement(problem, first_placement(problem), eps, budget)

@@ -34,6 +34,20 @@ def best_ratio(weights: Sequence[int], conditions: Conditions) -> Fraction | flo
     return min(ratios, default=inf)
 
 # %% ../../nbs/toolkit/enumeration.ipynb #513f9fc8
+def as_keywords(conditions: Conditions) -> str:
+    """The conditions that differ from the plain problem, for a report."""
+    options = {
+        **vars(conditions),
+        "must_use": sorted(conditions.must_use),
+        "shares": ":".join(map(str, conditions.shares)),
+    }
+    return ", ".join(
+        f"{name} = {value}"
+        for name, value in options.items()
+        if value and value != getattr(PLAIN, name)
+    )
+
+
 class Variation(NamedTuple):
     """An instance with conditions, as a case for a claim."""
 
@@ -42,16 +56,7 @@ class Variation(NamedTuple):
     eps: Fraction
 
     def __repr__(self) -> str:
-        options = {
-            **vars(self.conditions),
-            "must_use": sorted(self.conditions.must_use),
-        }
-        asked = (
-            f"{name} = {value}"
-            for name, value in options.items()
-            if value and value != getattr(PLAIN, name)
-        )
-        return f"A = {self.A}, eps = {self.eps}, {', '.join(asked)}"
+        return f"A = {self.A}, eps = {self.eps}, {as_keywords(self.conditions)}"
 
 
 def draw_conditions(rng: Random, weights: Values, use_all: bool) -> Conditions:

@@ -26,6 +26,7 @@ from ssr_lit.solver.problem.goals import GOALS, ratio_of_sums
 from ssr_lit.solver.run.budget import Budget, WorkLimitReached
 from ssr_lit.solver.run.incumbent import Certified
 from ssr_lit.toolkit.claims import Comparison, equal
+from ssr_lit.toolkit.enumeration import as_keywords
 
 # %% ../../nbs/toolkit/group_cases.ipynb #4313d154
 class GroupCase(NamedTuple):
@@ -35,13 +36,7 @@ class GroupCase(NamedTuple):
     conditions: Conditions
 
     def __repr__(self) -> str:
-        options = {
-            **vars(self.conditions),
-            "must_use": sorted(self.conditions.must_use),
-            "shares": ":".join(map(str, self.conditions.shares)),
-        }
-        asked = (f"{name} = {value}" for name, value in options.items() if value)
-        return f"A = {self.A}, {', '.join(asked)}".replace(", factor = 1", "")
+        return f"A = {self.A}, {as_keywords(self.conditions)}"
 
 # %% ../../nbs/toolkit/group_cases.ipynb #8b06cf9a
 @cache
@@ -64,7 +59,7 @@ def outcomes(case: GroupCase) -> set[tuple[int, ...]]:
 @cache
 def least_ratio(case: GroupCase) -> Fraction:
     """The optimum."""
-    shares = case.conditions.shares or [1] * case.conditions.groups
+    shares = case.conditions.each_share()
     goal = case.conditions.goal
     return min(ratio_of_sums(sums, shares, goal) for sums in outcomes(case))
 
@@ -127,12 +122,11 @@ def run_task(
     task: Callable[[BestPlacement, Extremes], Task],
     case: GroupCase,
     work: float = inf,
-    eps: Fraction = Fraction(0),
 ) -> BestPlacement:
     """The incumbent after `task` has run by itself."""
     problem = GroupProblem(*case)
     budget = Budget(work_limit=work)
-    best = BestPlacement(problem, first_placement(problem), eps, budget)
+    best = BestPlacement(problem, first_placement(problem), Fraction(0), budget)
     extremes = extremes_of(problem)
     with suppress(Certified, WorkLimitReached):
         best.prove(cheap_bound(problem, extremes))

@@ -6,7 +6,6 @@
 __all__ = []
 
 # %% ../../../nbs/solver/07_multiway/03_bounds.ipynb #6342cf18
-from collections import defaultdict
 from collections.abc import Collection, Sequence
 from fractions import Fraction
 from heapq import heapify, heapreplace
@@ -14,16 +13,14 @@ from itertools import accumulate
 from math import floor
 from typing import NamedTuple
 
-from ssr_lit.solver.multiway.reduction import GroupProblem
+from ssr_lit.solver.multiway.reduction import GroupProblem, groups_by_share
 
 # %% ../../../nbs/solver/07_multiway/03_bounds.ipynb #c1900de1
 def whole_sums(total: int, shares: Sequence[int], sign: int = 1) -> list[int]:
     """Whole sums with the least largest load; with `sign=-1`, the greatest smallest."""
     all_shares = sum(shares)
     sums = [sign * total * share // all_shares for share in shares]
-    alike = defaultdict(list)
-    for group, share in enumerate(shares):
-        alike[share].append(group)
+    alike = groups_by_share(shares)
     # For each share, the load that its groups would have with one more unit.
     heap = [
         (Fraction(sums[each[0]] + 1, share), share) for share, each in alike.items()

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from ssr_lit.solver.middle.states import Indices, Ints
 from ssr_lit.solver.multiway.placements import by_group
-from ssr_lit.solver.multiway.reduction import GroupProblem
+from ssr_lit.solver.multiway.reduction import GroupProblem, group_sums
 
 # %% ../../../nbs/solver/07_multiway/05_exchanges.ipynb #22d0b005
 def subset_sums(rows: Ints) -> Ints:
@@ -41,10 +41,9 @@ class Walk:
 
     def add_up(self) -> None:
         """Add up the groups, and count their items."""
-        sums = np.zeros(self.problem.k + 1, np.int64)
-        np.add.at(sums, self.places, self.weights)
-        self.sums = sums[:-1]
-        self.counts = np.bincount(self.places, minlength=len(sums))[:-1]
+        k = self.problem.k
+        self.sums = group_sums(self.places, self.weights, k)
+        self.counts = np.bincount(self.places, minlength=k)[:k]
 
 
 class Aim(NamedTuple):

@@ -27,15 +27,17 @@ def deal(weights: Sequence[int], shares: Sequence[int], by_size: bool) -> list[i
     ]
     heapify(heap)
     counts = [1] * k
-    size, larger_groups = divmod(len(weights), k)
+    size, larger_groups = divmod(len(weights), k)  # so many hold one item more
     for weight in weights[k:]:
-        while by_size and counts[heap[0] % k] >= size + (larger_groups > 0):
+        most = size + 1 if larger_groups else size
+        while by_size and counts[heap[0] % k] >= most:
             heappop(heap)  # that group is full
         group = heapreplace(heap, heap[0] + weight * k) % k
         places.append(group)
         if by_size:
             counts[group] += 1
-            larger_groups -= counts[group] > size
+            if counts[group] > size:
+                larger_groups -= 1
     return places
 
 # %% ../../../nbs/solver/07_multiway/04_greedy.ipynb #d1d01be7

@@ -60,6 +60,10 @@ class Partial:
         counts = self.counts if self.problem.counts_items else [1] * self.problem.k
         return list(zip(self.sums, self.problem.shares, counts, strict=False))
 
+    def state(self) -> Hashable:
+        """What decides the future: how many items are placed, and the groups."""
+        return len(self.places), *sorted(self.groups())
+
 # %% ../../../nbs/solver/07_multiway/09_item_by_item.ipynb #c7ccb0dc
 def needs_of(
     partial: Partial, total: int, count: int, sum_range: tuple[int, int]
@@ -139,11 +143,9 @@ def place_from(partial: Partial, budget: Budget) -> Search:
             partial.pop()
             continue
         partial.push(untried[-1].pop())
-        placed = len(partial.places)
-        state = placed, *sorted(partial.groups())
-        if not (could_finish(partial) and memo.is_new(state)):
+        if not (could_finish(partial) and memo.is_new(partial.state())):
             untried.append([])
-        elif placed < problem.n:
+        elif len(partial.places) < problem.n:
             untried.append(places_to_try(partial))
         else:
             yield np.array(partial.places)

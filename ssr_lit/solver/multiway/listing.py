@@ -87,6 +87,7 @@ class MaskedHalf(NamedTuple):
 
 
 INNER_SIZE = 2**15
+USUAL_HALF = 26  # items; beyond, the inner table grows too, to keep the outer short
 
 
 class Halves(NamedTuple):
@@ -109,17 +110,21 @@ class Halves(NamedTuple):
         return sum(size_of(half.runs(0, self.high + 1)) for half in halves)
 
 
+def tables_of(
+    codes: Sequence[int], items: list[int], high: int
+) -> tuple[Subsets, Subsets]:
+    """The outer and the inner table of a half."""
+    size = INNER_SIZE << max(0, len(items) - USUAL_HALF) // 2
+    inner = grow_table(codes, items, high, size)
+    return grow_table(codes, items, high, 2 ** len(items)), inner
+
+
 def make_halves(codes: Sequence[int], low: int, high: int) -> Halves:
     """The halves for the subsets whose codes add up to between `low` and `high`."""
-    tables = []
-    for parity in (0, 1):
-        items = list(range(parity, len(codes), 2))
-        size = INNER_SIZE << max(0, len(items) - 26) // 2  # keeps the outer table short
-        inner = grow_table(codes, items, high, size)
-        tables += [grow_table(codes, items, high, 2**32), inner]
-    outer, inner = tables[:2]
+    items = list(range(len(codes)))
+    outer, inner = tables_of(codes, items[0::2], high)
     left = MaskedHalf(Half(outer.sums, inner.sums), outer.masks, inner.masks)
-    outer, inner = tables[2:]
+    outer, inner = tables_of(codes, items[1::2], high)
     mirrored = Half(high - outer.sums, -inner.sums[::-1])
     right = MaskedHalf(mirrored, outer.masks, inner.masks[::-1])
     return Halves(left, right, high, high - low)

@@ -6,7 +6,6 @@
 __all__ = []
 
 # %% ../../../nbs/solver/07_multiway/02_placements.ipynb #e2fe7902
-from collections import defaultdict
 from collections.abc import Generator, Iterable, Sequence
 from fractions import Fraction
 from itertools import cycle
@@ -14,7 +13,7 @@ from itertools import cycle
 import numpy as np
 
 from ssr_lit.solver.middle.states import Indices
-from ssr_lit.solver.multiway.reduction import GroupProblem
+from ssr_lit.solver.multiway.reduction import GroupProblem, groups_by_share
 from ssr_lit.solver.run.budget import NUMPY_STEP, PYTHON_STEP, Budget
 from ssr_lit.solver.run.incumbent import Standing
 
@@ -23,9 +22,7 @@ def places_of(
     problem: GroupProblem, groups: Iterable[tuple[int, Sequence[int]]]
 ) -> Indices:
     """The placement for groups that are each given as a share and a list of items."""
-    free = defaultdict(list)
-    for group, share in enumerate(problem.shares):
-        free[share].append(group)
+    free = groups_by_share(problem.shares)
     places = np.full(problem.n, problem.k)
     for share, items in groups:
         places[list(items)] = free[share].pop()
@@ -79,15 +76,15 @@ class BestPlacement(Standing):
         self, problem: GroupProblem, places: Indices, eps: Fraction, budget: Budget
     ) -> None:
         self.problem = problem
-        self.places, self.sums = places, problem.sums(places)
-        super().__init__(problem.ratio_of(self.sums), eps, budget)
+        self.places = places
+        super().__init__(problem.ratio_of(problem.sums(places)), eps, budget)
 
     def offer(self, places: Indices) -> None:
         """Take `places` if better. The caller vouches for sizes and required items."""
         problem = self.problem
         sums = problem.sums(places)
         if all(sums) and (ratio := problem.ratio_of(sums)) < self.ratio:
-            self.places, self.sums, self.ratio = places.copy(), sums, ratio
+            self.places, self.ratio = places.copy(), ratio
             self.changed()
         self.budget.spend(scoring_work(problem))
 

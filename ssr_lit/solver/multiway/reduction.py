@@ -9,13 +9,14 @@ __all__ = []
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
-from math import gcd, lcm
+from math import gcd
 
 import numpy as np
 
 from ssr_lit.solver.middle.states import Indices, Ints
 from ssr_lit.solver.problem.conditions import Conditions, fewest_items
 from ssr_lit.solver.problem.goals import ratio_by_goal
+from ssr_lit.solver.problem.instance import whole_numbers
 
 # %% ../../../nbs/solver/07_multiway/01_reduction.ipynb #75cb7dc6
 def count_alone(weights: Ints, k: int) -> int:
@@ -44,10 +45,24 @@ def size_options(conditions: Conditions, n: int, fewest_used: int) -> list[Sizes
 # %% ../../../nbs/solver/07_multiway/01_reduction.ipynb #5e9911c2
 def whole_shares(shares: Sequence[Fraction | int]) -> list[int]:
     """The least whole numbers in the same proportions."""
-    common = lcm(*(share.denominator for share in shares))
-    whole = [int(share * common) for share in shares]
+    whole, _ = whole_numbers(list(shares))
     divisor = gcd(*whole)
     return [share // divisor for share in whole]
+
+
+def groups_by_share(shares: Sequence[int]) -> dict[int, list[int]]:
+    """For each share, the numbers of the groups that have it."""
+    alike = defaultdict(list)
+    for group, share in enumerate(shares):
+        alike[share].append(group)
+    return alike
+
+
+def group_sums(places: Indices, weights: Ints, k: int) -> Ints:
+    """The sum of each group, given each item's group, or k if it stays out."""
+    sums = np.zeros(k + 1, weights.dtype)
+    np.add.at(sums, places, weights)
+    return sums[:k]
 
 
 def dtype_for(total: int) -> type:
@@ -88,21 +103,18 @@ class GroupProblem:
         self.is_required = is_required[self.positions]
         self.shares = shares[start:]
         self.multiplicity = Counter(self.shares)  # how many groups have each share
+        self.alike = groups_by_share(self.shares)
         self.n, self.k = len(self.weights), len(self.shares)
         fewest_used = fewest_items([weights[i] for i in conditions.must_use], self.k)
         self.sizes = size_options(conditions, self.n, fewest_used)
 
     def sums(self, places: Indices) -> list[int]:
         """The sum of each group."""
-        sums = np.zeros(self.k + 1, self.array.dtype)
-        np.add.at(sums, places, self.array)
-        return list(sums[:-1].tolist())
+        return list(group_sums(places, self.array, self.k).tolist())
 
     def extreme_loads(self, sums: Sequence[int]) -> tuple[Fraction, Fraction]:
         """The smallest and the largest load of groups with these sums."""
-        alike = defaultdict(list)
-        for share, total in zip(self.shares, sums, strict=True):
-            alike[share].append(total)
+        alike = {share: [sums[g] for g in each] for share, each in self.alike.items()}
         lightest = min(Fraction(min(each), share) for share, each in alike.items())
         heaviest = max(Fraction(max(each), share) for share, each in alike.items())
         return lightest, heaviest
