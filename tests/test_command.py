@@ -158,3 +158,29 @@ def test_a_plot_of_huge_or_many_values(command, tmp_path):
 def test_a_bad_plot_path_is_refused_before_the_search(command, path, cause):
     result = command(3, 5, "--plot", path)
     assert (result.returncode, result.stdout) == (2, "") and cause in result.stderr
+
+
+def run_into(output, *arguments):
+    line = [sys.executable, "-m", "ssr_lit", *arguments]
+    return subprocess.run(line, stdout=output, stderr=subprocess.PIPE, text=True)
+
+
+PRINTING = [["3", "5", "8"], ["3", "5", "8", "--json"], ["--version"], ["--help"]]
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
+@pytest.mark.parametrize("arguments", PRINTING)
+def test_a_full_disk_is_one_line(arguments):
+    with open("/dev/full", "w") as full:
+        result = run_into(full, *arguments)
+    error = "ssr-lit: error: cannot write the output: No space left on device\n"
+    assert (result.returncode, result.stderr) == (2, error)
+
+
+@pytest.mark.parametrize("arguments", PRINTING)
+def test_a_pipe_without_a_reader_is_no_error(arguments):
+    reader, writer = os.pipe()
+    os.close(reader)
+    result = run_into(writer, *arguments)
+    os.close(writer)
+    assert (result.returncode, result.stderr) == (0, "")

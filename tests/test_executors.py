@@ -1,18 +1,26 @@
 """Slices give the same answer wherever they run."""
 
 import os
+import pickle
 import signal
-from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import contextmanager, nullcontext
+from functools import partial
+from itertools import islice
 from multiprocessing import get_context
 from random import Random
 
 import pytest
 from distributed import Client, LocalCluster
 
-from ssr_lit import solve
+from ssr_lit import solve, split
+from ssr_lit.solver.middle import window
+from ssr_lit.solver.run import recipes, workers
+from ssr_lit.solver.run.budget import Budget
 from ssr_lit.toolkit.families import uniform
 
 VALUES = uniform(Random(0), 29, bits=60)
+LOCAL = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
 
 
 @pytest.fixture(scope="module")
@@ -68,15 +76,97 @@ def test_a_dead_executor_loses_nothing(expected, caplog):
     assert caplog.text.count("the executor failed") == 1
 
 
+class Pickling(Executor):
+    """Runs a copy of each task at once, and keeps the sizes of the pickles."""
+
+    def __init__(self, around=nullcontext):
+        self.around, self.sizes = around, []
+
+    def submit(self, *call):
+        sent, future = pickle.dumps(call), Future()
+        self.sizes.append(len(sent))
+        work, job = pickle.loads(sent)
+        with self.around():
+            future.set_result(work(job))
+        return future
+
+
+@pytest.mark.parametrize(
+    "run",
+    [
+        partial(solve, VALUES, 0),
+        partial(solve, uniform(Random(0), 42, bits=100), 0, use_all=True),
+        partial(split, uniform(Random(0), 42, bits=48), 3, eps=0),
+    ],
+)
+def test_tasks_carry_no_tables_and_a_worker_builds_them_once(run, caplog):
+    recipes.built.cache_clear()
+    assert run(executor=(executor := Pickling())) == run()
+    assert len(executor.sizes) > 10 and max(executor.sizes) < 5000
+    assert 3 * recipes.built.cache_info().misses < len(executor.sizes)
+    assert not caplog.text
+
+
+def test_a_worker_that_builds_other_tables_is_not_believed(expected, caplog):
+    @contextmanager
+    def another_version():
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(window, "INNER_PER_OUTER", 1000)
+            yield
+
+    recipes.built.cache_clear()
+    assert solve(VALUES, 0, executor=Pickling(another_version)) == expected
+    assert "built other tables" in caplog.text
+
+
+class Asleep(Executor):
+    """Does nothing until it is woken, and then all that waits."""
+
+    def __init__(self):
+        self.waiting = []
+
+    def submit(self, work, job):
+        self.waiting.append((Future(), work, job))
+        return self.waiting[-1][0]
+
+    def wake(self):
+        for future, _, job in self.waiting:
+            if not future.done():
+                future.set_result(("there", job))
+
+
+def test_a_silent_executor_is_helped_out_until_it_answers(monkeypatch, caplog):
+    monkeypatch.setattr(workers, "PATIENCE", 0.1)
+    executor = Asleep()
+    results = workers.in_order(
+        lambda job: ("here", job), range(10), 1, Budget(executor=executor)
+    )
+    assert list(islice(results, 3)) == [("here", job) for job in range(3)]
+    executor.wake()
+    assert list(results) == [("there", job) for job in range(3, 10)]
+    assert caplog.text.count("does not answer") == 1
+
+
+def test_a_long_search_can_fill_a_large_cluster(monkeypatch):
+    monkeypatch.setattr(workers, "PATIENCE", 0)
+    executor = Asleep()
+    results = workers.in_order(abs, range(10**6), 1, Budget(executor=executor))
+    assert list(islice(results, 1000)) == list(range(1000))
+    assert sum(not future.done() for future, _, _ in executor.waiting) > 1000
+    results.close()
+    assert all(future.cancelled() for future, _, _ in executor.waiting)
+
+
+def test_a_dask_cluster_without_workers(expected, monkeypatch, caplog):
+    monkeypatch.setattr(workers, "PATIENCE", 0.5)
+    with LocalCluster(n_workers=0, **LOCAL) as cluster, Client(cluster) as client:
+        assert solve(VALUES, 0, executor=client.get_executor()) == expected
+    assert caplog.text.count("does not answer") == 1
+
+
 @pytest.mark.filterwarnings("ignore::ResourceWarning")  # the killed worker's sockets
 def test_a_dask_cluster_also_when_a_worker_is_killed(expected):
-    settings = {
-        "n_workers": 2,
-        "threads_per_worker": 1,
-        "host": "127.0.0.1",
-        "dashboard_address": None,
-    }
-    with LocalCluster(**settings) as cluster, Client(cluster) as client:
+    with LocalCluster(n_workers=2, **LOCAL) as cluster, Client(cluster) as client:
         assert (
             solve(VALUES, 0, executor=(watched := Watched(client.get_executor())))
             == expected

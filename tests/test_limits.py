@@ -1,6 +1,7 @@
 """A run that is stopped still answers, and says so."""
 
 import json
+import re
 import signal
 import subprocess
 import sys
@@ -10,6 +11,7 @@ import pytest
 from reference import audit, needs_fpylll, peak_bytes
 
 from ssr_lit import InputError, solve
+from ssr_lit.command import cli, reminder
 from ssr_lit.solver.plain import lattice
 from ssr_lit.solver.run import budget, progress
 from ssr_lit.toolkit.families import uniform
@@ -80,6 +82,24 @@ def test_the_command_exits_3_with_the_best_pair(command, flags):
     answer = json.loads(result.stdout)
     assert (result.returncode, answer["status"], result.stderr) == (3, "limit", "")
     assert all(answer["subsets"])
+
+
+@pytest.mark.parametrize("flags", [["--use-all"], ["--split", "9"], ["--progress"]])
+def test_a_long_run_says_once_how_to_stop(flags, monkeypatch, caplog):
+    readings = iter(range(10**9))
+    monkeypatch.setattr(reminder, "monotonic", lambda: next(readings) / 4)
+    line = [*map(str, HOPELESS), *flags, "--work-limit", "0.3"]
+    assert cli.main([*line, "--exact"]) == 3
+    [eps] = re.findall(r"still searching.*Ctrl-C.*--eps (\S+) or", caplog.text)
+    assert cli.main([*line, "--eps", eps]) == 0
+
+
+def test_a_short_run_and_the_library_say_nothing(monkeypatch, caplog):
+    monkeypatch.setattr(reminder, "monotonic", lambda: 0)
+    assert cli.main([*map(str, HOPELESS), "--exact", "--work-limit", "0.05"]) == 3
+    monkeypatch.setattr(reminder, "monotonic", lambda: 1000)
+    assert solve(HOPELESS, 0, work_limit=0.05).status == "limit"
+    assert not caplog.text
 
 
 def test_ctrl_c_prints_the_best_pair():

@@ -1,8 +1,10 @@
 """The certified search never claims more than is true."""
 
+import sys
 from bisect import bisect_left
 from collections import Counter
 from fractions import Fraction
+from pathlib import Path
 from random import Random
 
 import numpy as np
@@ -14,6 +16,7 @@ from reference import audit, needs_fpylll, optimum
 from ssr_lit import solve
 from ssr_lit.solver.middle import codes, sieve
 from ssr_lit.solver.plain import lattice, search
+from ssr_lit.solver.run.budget import Budget
 from ssr_lit.toolkit.families import FAMILIES, conway_guy, uniform
 
 TOLERANCES = [Fraction(1, 10**digits) for digits in (1, 2, 3, 6, 9, 12, 18)] + [0]
@@ -180,10 +183,36 @@ def test_the_lattice_finds_near_sums_too():
     audit(values, solve(values, 1e-21, time_limit=100))
 
 
+NOISY_WORKER = f"print('hello', end=''){lattice.WORKER}print('[goodbye]')"
+
+
 @needs_fpylll
-def test_a_broken_lattice_is_reported_and_survived(monkeypatch, caplog):
-    monkeypatch.setattr(lattice, "WORKER", "raise ImportError('no such library')")
-    values = uniform(Random(3), 60, bits=48)
+@pytest.mark.parametrize(
+    ("owner", "name", "value", "cause"),
+    [
+        (lattice, "WORKER", "raise ImportError('no such library')", "no such library"),
+        (lattice, "WORKER", "pass", "no answer"),
+        (lattice, "WORKER", "print('pairs: [[1, ]')", "failed"),
+        (lattice, "TemporaryFile", lambda: open("/nowhere/a"), "nowhere"),  # noqa: SIM115
+        (sys, "executable", "", "no Python"),
+        (sys, "executable", None, "no Python"),
+        (sys, "executable", "/nowhere/python", "nowhere"),
+        (sys, "frozen", True, "no Python"),
+    ],
+)
+def test_a_broken_lattice_is_reported_and_survived(
+    owner, name, value, cause, monkeypatch, caplog
+):
+    monkeypatch.setattr(owner, name, value, raising=False)
+    values = uniform(Random(3), 60, bits=40)
     monkeypatch.setattr(search, "LATTICE_AT", 8)
     audit(values, solve(values, 0), 1)
-    assert "no such library" in caplog.text
+    assert cause in caplog.text
+
+
+@needs_fpylll
+def test_the_lattice_minds_neither_odd_paths_nor_other_output(monkeypatch, caplog):
+    monkeypatch.setattr(sys, "path", [*sys.path, Path("somewhere"), b"else", None])
+    monkeypatch.setattr(lattice, "WORKER", NOISY_WORKER)
+    [pair] = lattice.reduce_in_subprocess([3072, 5120, 8192], Budget())
+    assert pair in ([1, 1, -1], [-1, -1, 1]) and not caplog.text

@@ -10,7 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ssr_lit import InputError, solve
-from ssr_lit.solver.conditioned import search
+from ssr_lit.solver.conditioned import node_bound, search
+from ssr_lit.solver.conditioned.grids import Grid
 from ssr_lit.toolkit.families import uniform
 
 
@@ -95,17 +96,62 @@ def test_any_mix_of_conditions(problem):
     compare(*problem)
 
 
+def only(task):
+    """In place of `tasks_for`: this one task."""
+    return lambda problem, best: {task(problem, best): 1}
+
+
 @settings(max_examples=300)
 @given(problem=problems(), slack=st.booleans())
 def test_any_mix_through_the_windows_alone(miniature, problem, slack):
     """Branch and bound would close all small instances. So do without, and round."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(search, "branch_and_bound", lambda *_: False)
-        patch.setattr(search, "local_search", lambda *_: None)
+        patch.setattr(search, "closes_by_branching", lambda *_: False)
+        patch.setattr(search, "tasks_for", only(search.close_branches))
         patch.setattr(search, "items_within", lambda *_: 2 if slack else 99)
         patch.setattr("ssr_lit.solver.conditioned.branches.FEW_ITEMS", 0)
         patch.setattr("ssr_lit.solver.conditioned.branches.MIN_DELTA", 2)
         compare(*problem)
+
+
+def with_exceptions(rng):
+    """Eight values, of which up to two are off a grid, and conditions."""
+    unit = rng.choice([2, 6, 10, 100])
+    base = rng.choice([0, 1, unit - 1])
+    values = [base + unit * rng.randint(0, 15) for _ in range(8)]
+    for i in range(rng.randint(0, 2)):
+        values[i] += rng.randrange(unit)
+    return values, {
+        "use_all": rng.random() < 0.2,
+        "must_use": rng.sample(range(8), rng.randint(1, 2)),
+        "equal_size": rng.random() < 0.4,
+        "size": rng.choice([None, None, 2, 3]),
+        "factor": rng.choice([1, 2, Fraction(3, 2), Fraction(2, 5), 10]),
+    }
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_grids_through_branch_and_bound_alone(seed, monkeypatch):
+    """The true unit is tried, so that items are set aside even among so few."""
+    monkeypatch.setattr(search, "tasks_for", only(search.branch_and_bound))
+    rng = Random(seed)
+    for _ in range(30):
+        values, options = with_exceptions(rng)
+        monkeypatch.setattr(node_bound, "likely_grids", lambda A, **_: every_grid(A))
+        compare(values, options)
+
+
+def every_grid(A):
+    return [Grid(Fraction(unit), a % unit) for unit in (1, 2, 6, 10, 100) for a in A]
+
+
+@settings(max_examples=200)
+@given(problem=problems())
+def test_any_sizes_through_the_lists_alone(problem):
+    values, options = problem
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(search, "tasks_for", only(search.list_groups))
+        compare(values, {**options, "use_all": False, "equal_size": True})
 
 
 def test_a_needed_item_is_not_replaced_by_its_twin():

@@ -7,6 +7,7 @@ __all__ = []
 
 # %% ../../nbs/command/01_flags.ipynb #5366b04f
 import argparse
+import os
 import re
 import sys
 from collections.abc import Sequence
@@ -179,13 +180,28 @@ def add_file_options(parser: argparse.ArgumentParser) -> None:
     for name, meaning in FILE_OPTIONS.items():
         group.add_argument(f"--{name}", help=meaning)
 
-# %% ../../nbs/command/01_flags.ipynb #13c4ae49
+# %% ../../nbs/command/01_flags.ipynb #5109384f
+def print_out(text: str) -> None:
+    """Write a text to standard output, and flush it."""
+    try:
+        print(text, flush=True)
+    except OSError as error:
+        # Python flushes again as it exits, and would complain then.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            raise InputError(f"cannot write the output: {error.strerror}") from None
+
+# %% ../../nbs/command/01_flags.ipynb #a8e984c8
 class Parser(argparse.ArgumentParser):
     """A parser that leaves the reporting of mistakes to its caller."""
 
     def error(self, message: str) -> NoReturn:
         """Raise an `InputError`, where argparse would exit."""
         raise InputError(f"{message} (see ssr-lit --help)")
+
+    def print_help(self, file: object = None) -> None:
+        """Print the help on standard output."""
+        print_out(self.format_help().rstrip())
 
 
 class Version(argparse.Action):
@@ -196,7 +212,7 @@ class Version(argparse.Action):
     ) -> None:
         from importlib.metadata import version
 
-        print("ssr-lit", version("ssr-lit"))
+        print_out(f"ssr-lit {version('ssr-lit')}")
         parser.exit()
 
 # %% ../../nbs/command/01_flags.ipynb #ef635fe2

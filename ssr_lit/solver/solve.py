@@ -9,6 +9,7 @@ __all__ = ['solve', 'split']
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import nullcontext
+from decimal import Decimal
 from fractions import Fraction
 from functools import partial
 from math import inf
@@ -24,7 +25,11 @@ from ssr_lit.solver.plain import lattice
 from ssr_lit.solver.plain.search import search
 from ssr_lit.solver.problem.conditions import PLAIN, Conditions, pair_conditions
 from ssr_lit.solver.problem.instance import Instance, Items, make_instance
-from ssr_lit.solver.problem.keywords import checked_switch, make_conditions
+from ssr_lit.solver.problem.keywords import (
+    checked_switch,
+    checked_truth,
+    make_conditions,
+)
 from ssr_lit.solver.run.budget import (
     DEFAULT_MEMORY,
     WORK_PER_UNIT,
@@ -35,7 +40,7 @@ from ssr_lit.solver.run.budget import (
 )
 from ssr_lit.solver.run.certify import Grouping, certify, certify_groups
 from ssr_lit.solver.run.incumbent import Certified, Incumbent, Standing
-from ssr_lit.solver.run.progress import progress_bar
+from ssr_lit.solver.run.progress import onlooker, progress_bar
 from ssr_lit.solver.solution import Solution
 from ssr_lit.solver.table.sweep import sweep
 
@@ -56,9 +61,16 @@ def checked_eps(eps: Number | None, method: str) -> Fraction:
     return tolerance
 
 
+def is_infinity(number: object) -> bool:
+    """Whether this is infinity. Arrays and some NaNs cannot even be compared to it."""
+    if isinstance(number, Decimal):
+        return number.is_infinite() and number > 0
+    return isinstance(number, float | np.floating) and bool(number == inf)
+
+
 def checked_limit(name: str, limit: Number | None, per_unit: int = 1) -> float:
     """A limit in seconds or in work. Infinity if there is none."""
-    if limit is None or limit == inf:
+    if limit is None or is_infinity(limit):
         return inf
     return float(min(Fraction(exact_named(name, limit)), Fraction(FOREVER)) * per_unit)
 
@@ -119,6 +131,8 @@ AT_WORK_LIMIT = "at the work limit"
 
 def run_method(method: Callable[[Best], None], best: Best, progress: bool) -> str:
     """Run until the incumbent is certified, or return what stopped the run."""
+    if look := onlooker.get():
+        best.budget.report = partial(look, best)
     try:
         with progress_bar(best.budget, best.gap) if progress else nullcontext():
             best.prove(Fraction(1))
@@ -216,7 +230,8 @@ def solve(
         executor: Where the slices of a large search run. The default is a thread for
             each core.
         use_all: Leave no item out.
-        must_use: The keys of items that may not be left out.
+        must_use: The keys of items that may not be left out, or a mask with a Boolean
+            for each item.
         equal_size: As many items in each group; with `use_all`, at most one apart.
         size: Exactly this many items in each group.
         factor: Aim at a first sum that is `factor` times the second.
@@ -254,7 +269,8 @@ def solve(
             "the paper's method takes no use_all, must_use, equal_size, size or "
             "factor, and finds two groups with equal shares"
         )
-    request = Request(instance, conditions, method, tolerance, budget, progress)
+    shows_bar = checked_truth("progress", progress)
+    request = Request(instance, conditions, method, tolerance, budget, shows_bar)
     solution, limit = solve_pair(request, pair) if pair else solve_multiway(request)
     if limit == INTERRUPTED:
         raise KeyboardInterrupt(solution)

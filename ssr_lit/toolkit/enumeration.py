@@ -6,7 +6,7 @@
 __all__ = []
 
 # %% ../../nbs/toolkit/enumeration.ipynb #1a1eb5c6
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
 from itertools import product
@@ -14,6 +14,7 @@ from math import inf
 from random import Random
 from typing import NamedTuple
 
+from ssr_lit.solver.conditioned.nodes import Node, Pools
 from ssr_lit.solver.problem.conditions import PLAIN, Conditions
 from ssr_lit.toolkit.families import Values, draw_cases
 
@@ -84,3 +85,37 @@ def draw_variations(count: int, seed: int, use_all: bool = False) -> list[Variat
             Variation(weights, draw_conditions(rng, weights, use_all), eps / 10)
         )
     return variations
+
+# %% ../../nbs/toolkit/enumeration.ipynb #c59249f7
+def draw_on_grids(count: int, seed: int, use_all: bool = False) -> list[Variation]:
+    """Six or seven values on a grid, perhaps one off it, and conditions."""
+    rng = Random(seed)
+    variations = []
+    for _ in range(count):
+        unit = rng.choice([2, 10, 12, 100])
+        base = rng.choice([0, 1, unit - 1])
+        on_grid = [base + unit * rng.randint(1, 12) for _ in range(6)]
+        weights = (*on_grid, *rng.choice([(), (base,), (rng.randint(1, 12 * unit),)]))
+        conditions = draw_conditions(rng, weights, use_all)
+        variations.append(Variation(weights, conditions, Fraction(0)))
+    return variations
+
+# %% ../../nbs/toolkit/enumeration.ipynb #20aac975
+def completions(pools: Pools, node: Node) -> Iterator[tuple[int, int]]:
+    """The scaled sums of every completion of the node, if both are positive."""
+    problem = pools.problem
+    menus = [(0, 1) if i in problem.required else (0, 1, 2) for i in range(node.stop)]
+    for places in product(*menus):
+        sides = [[i for i, at in enumerate(places) if at == side] for side in (0, 1)]
+        counts = [
+            (len(problem.required & {*each}), len({*each} - problem.required))
+            for each in sides
+        ]
+        x, y = (
+            scale * (placed + sum(problem.A[i] for i in each))
+            for scale, placed, each in zip(
+                problem.scales, node.sums, sides, strict=True
+            )
+        )
+        if x and y and node.quota in (None, tuple(counts)):
+            yield x, y

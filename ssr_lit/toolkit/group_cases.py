@@ -18,13 +18,14 @@ from typing import Any, NamedTuple
 
 from ssr_lit.solver.multiway.bounds import Extremes, cheap_bound, extremes_of
 from ssr_lit.solver.multiway.greedy import first_placement
-from ssr_lit.solver.multiway.placements import BestPlacement, Task
+from ssr_lit.solver.multiway.placements import BestPlacement
 from ssr_lit.solver.multiway.questions import Question, Search, ask
 from ssr_lit.solver.multiway.reduction import GroupProblem
 from ssr_lit.solver.problem.conditions import Conditions
 from ssr_lit.solver.problem.goals import GOALS, ratio_of_sums
 from ssr_lit.solver.run.budget import Budget, WorkLimitReached
 from ssr_lit.solver.run.incumbent import Certified
+from ssr_lit.solver.run.turns import Task
 from ssr_lit.toolkit.claims import Comparison, equal
 from ssr_lit.toolkit.enumeration import as_keywords
 

@@ -6,13 +6,19 @@
 __all__ = []
 
 # %% ../../../nbs/solver/06_conditioned/01_branches.ipynb #b25d4f7f
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
+from dataclasses import replace
 from fractions import Fraction
+from functools import cached_property
 from heapq import nlargest
+from itertools import chain
+from math import log2
 from typing import NamedTuple
 
+import numpy as np
+
 from ssr_lit.solver.middle.join import Cutoff
-from ssr_lit.solver.middle.states import Menu, Move, largest_total
+from ssr_lit.solver.middle.states import Ints, Menu, Move, largest_total
 from ssr_lit.solver.middle.window import ItemMenu, chosen_sides, search_window
 from ssr_lit.solver.problem.conditions import Conditions, fewest_items
 from ssr_lit.solver.problem.pairs import Sides
@@ -37,6 +43,23 @@ class Problem:
         )
         # What each side's sum is multiplied by, so that the two should be equal.
         self.scales = conditions.factor.denominator, conditions.factor.numerator
+
+    @cached_property
+    def array(self) -> Ints:
+        """A, for picking many weights at once."""
+        return np.array(self.A, object)
+
+    @cached_property
+    def first_index(self) -> dict[int, int]:
+        """Where each weight first occurs in A."""
+        return {a: i for i, a in reversed(list(enumerate(self.A)))}
+
+    def without(self, aside: Container[int]) -> "Problem":
+        """The same conditions, on all the items but those `aside`."""
+        kept = [i for i in range(len(self.A)) if i not in aside]
+        must_use = frozenset(k for k, i in enumerate(kept) if i in self.required)
+        conditions = replace(self.conditions, must_use=must_use)
+        return Problem([self.A[i] for i in kept], conditions)
 
     def item_menu(self, i: int) -> ItemMenu:
         """Where item i may go."""
@@ -75,7 +98,16 @@ def first_pair(problem: Problem) -> Sides:
         count += count % 2
     missing = count - len(required)
     dealt = sorted(required + optional[len(optional) - missing :], reverse=True)
-    return dealt[0::4] + dealt[3::4], dealt[1::4] + dealt[2::4]
+    room = (count + 1) // 2 if conditions.counts_items else count
+    sides: Sides = [], []
+    sums = [0, 0]
+    for a in dealt:
+        side = 0 if sums[0] <= sums[1] else 1
+        if len(sides[side]) == room:
+            side = 1 - side
+        sides[side].append(a)
+        sums[side] += problem.scales[side] * a
+    return sides
 
 # %% ../../../nbs/solver/06_conditioned/01_branches.ipynb #7ff133e3
 def tally(problem: Problem, first: int, second: int) -> int:
@@ -132,11 +164,11 @@ class LightSideCutoff(Cutoff):
 
 def lighter_at_most(problem: Problem, item_menus: list[ItemMenu]) -> int:
     """No side can outweigh all the items on offer to it, or `size` of the largest."""
-    size = problem.conditions.size or len(problem.A)
+    size = problem.conditions.size
     bounds = []
     for side, scale in enumerate(problem.scales):
-        on_offer = [a for menu in item_menus for sides in menu for a in sides[side]]
-        bounds.append(scale * sum(nlargest(size, on_offer)))
+        on_offer = chain.from_iterable(sides[side] for sides in chain(*item_menus))
+        bounds.append(scale * sum(nlargest(size, on_offer) if size else on_offer))
     return min(bounds)
 
 # %% ../../../nbs/solver/06_conditioned/01_branches.ipynb #747c539e
@@ -155,6 +187,23 @@ def search_allowed(
         best.offer(chosen_sides(item_menus, choices[1:]))  # the extra menu has no items
 
     return 1 + search_window(menus, cutoff, found, best.budget)
+
+# %% ../../../nbs/solver/06_conditioned/01_branches.ipynb #88843440
+FIRST_ALLOWANCE = 2**15  # work: about one small window
+WORK_PER_ITEM = 1000  # to set up a tool, on top of its allowance
+WORK_PER_STATE = 64  # for each state in one half of a window, all its tables included
+NEARLY_ALL = 4  # a window that lacks so few items may as well take the whole branch
+
+
+def menus_within(allowance: int, moves: int) -> int:
+    """About how many menus of this many moves a window can take for this much work."""
+    states = max(2, allowance / WORK_PER_STATE)  # in each half
+    return int(2 * log2(states) / log2(moves))
+
+
+def items_within(problem: Problem, allowance: int) -> int:
+    """About how many items a window can take for this much work."""
+    return menus_within(allowance, moves=2 if problem.conditions.use_all else 3)
 
 # %% ../../../nbs/solver/06_conditioned/01_branches.ipynb #17b1cb04
 FEW_ITEMS = 24  # an exact window of this many takes a fraction of a second

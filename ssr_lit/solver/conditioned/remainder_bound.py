@@ -6,75 +6,66 @@
 __all__ = []
 
 # %% ../../../nbs/solver/06_conditioned/04_remainder_bound.ipynb #40030528
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from fractions import Fraction
-from math import ceil, floor, gcd
+from math import ceil, floor
+from typing import NamedTuple
 
 from ssr_lit.solver.conditioned.branches import Problem
+from ssr_lit.solver.conditioned.grids import Grid, likely_grids
 from ssr_lit.solver.problem.pairs import ratio_of
+from ssr_lit.solver.run.budget import NUMPY_STEP
+from ssr_lit.solver.run.incumbent import Incumbent
+from ssr_lit.solver.run.turns import Task
 
-# %% ../../../nbs/solver/06_conditioned/04_remainder_bound.ipynb #b57bee80
-MAX_REMAINDERS = 4096  # 2**12: a dozen values that the modulus does not divide
+# %% ../../../nbs/solver/06_conditioned/04_remainder_bound.ipynb #1b04bfa3
+MAX_REMAINDERS = 4096  # 2**12: a dozen values that are off the grid
 
 
-def remainders(values: Iterable[int], modulus: int) -> set[int] | None:
-    """The remainders that the sums of subsets leave, unless they are too many."""
-    reached = {0}
-    idle = {0}  # a step that adds nothing now never will
-    for value in values:
-        step = value % modulus
-        if step in idle:
-            continue
-        grown = reached | {(remainder + step) % modulus for remainder in reached}
-        if len(grown) > MAX_REMAINDERS:
-            return None
-        if grown == reached:
-            idle.add(step)
-        reached = grown
-    return reached
+class Remainders(NamedTuple):
+    """A subset's errors add up to a `listed` remainder, plus `low` to `high`."""
 
-# %% ../../../nbs/solver/06_conditioned/04_remainder_bound.ipynb #acc03ae8
-def bound_modulo(problem: Problem, modulus: int, base: int) -> Fraction:
-    """The least ratio that the remainders allow. With free sizes, `base` is 0."""
+    listed: set[int]
+    low: int
+    high: int
+
+
+def remainders(errors: Iterable[int], modulus: int) -> Remainders:
+    """What the subsets of the errors can add up to, modulo `modulus`."""
+    listed, low, high = {0}, 0, 0
+    idle = set()  # an error that adds nothing now never will
+    for error in sorted(filter(None, errors), key=abs, reverse=True):
+        if 2 * len(listed) > MAX_REMAINDERS and error not in idle:
+            low, high = low + min(error, 0), high + max(error, 0)
+        elif error not in idle:
+            grown = listed | {(remainder + error) % modulus for remainder in listed}
+            if grown == listed:
+                idle.add(error)
+            listed = grown
+    return Remainders(listed, low, high)
+
+# %% ../../../nbs/solver/06_conditioned/04_remainder_bound.ipynb #7cd8556d
+def bound_on_grid(problem: Problem, grid: Grid) -> Fraction:
+    """The least ratio that the grid allows. With free sizes, its base must be 0."""
     A, factor = problem.A, problem.conditions.factor
-    reached = remainders((a - base for a in A), modulus)
-    if reached is None:
-        return Fraction(1)
+    modulus, scale = grid.unit.as_integer_ratio()
+    listed, low, high = remainders(grid.errors(A), modulus)
     sizes = len(A) // 2, (len(A) + 1) // 2
-    possible = {remainder + size * base for remainder in reached for size in sizes}
-    total = sum(A)
+    centres = {each + size * scale * grid.base for each in listed for size in sizes}
+    total = scale * sum(A)
     ideal = total * factor / (1 + factor)
-    below, above = floor(ideal), ceil(ideal)
-    below -= min((below - y) % modulus for y in possible)
-    above += min((y - above) % modulus for y in possible)
+    below, above, width = floor(ideal), ceil(ideal), high - low
+    below -= max(0, min((below - y - low) % modulus for y in centres) - width)
+    above += max(0, min((y + high - above) % modulus for y in centres) - width)
     ratios = [
         ratio_of(([y], [total - y]), factor) for y in (below, above) if 0 < y < total
     ]
     return min(ratios, default=Fraction(1))
 
-# %% ../../../nbs/solver/06_conditioned/04_remainder_bound.ipynb #4b6eeb7a
-RUN_LENGTH = 6  # so many values seldom share a divisor by chance
-MAX_RUNS = 1000
-MODULI_TRIED = 3
-
-
-def likely_moduli(A: Sequence[int], with_base: bool) -> list[tuple[int, int]]:
-    """A few moduli, each with its base."""
-    distinct = sorted(set(A))[: RUN_LENGTH * MAX_RUNS]
-    votes: Counter[tuple[int, int]] = Counter()
-    for start in range(0, len(distinct), RUN_LENGTH):
-        run = distinct[start : start + RUN_LENGTH]
-        base = run[0] if with_base else 0
-        modulus = gcd(*(a - base for a in run))
-        if modulus > 1:
-            votes[modulus, base % modulus] += 1
-    return [(1, 0), *(choice for choice, _ in votes.most_common(MODULI_TRIED))]
-
-
-def remainder_bound(problem: Problem) -> Fraction:
-    """A lower bound on the ratio, above 1 only if every item is used."""
-    if not problem.conditions.use_all:
-        return Fraction(1)
-    moduli = likely_moduli(problem.A, with_base=problem.conditions.counts_items)
-    return max(bound_modulo(problem, modulus, base) for modulus, base in moduli)
+# %% ../../../nbs/solver/06_conditioned/04_remainder_bound.ipynb #92d7465c
+def try_grids(problem: Problem, best: Incumbent) -> Task:
+    """Prove the bound of each likely grid. Every item must be used."""
+    for grid in likely_grids(problem.A, with_base=problem.conditions.counts_items):
+        best.prove(bound_on_grid(problem, grid))
+        best.budget.spend(NUMPY_STEP + 10 * len(problem.A))
+        yield None

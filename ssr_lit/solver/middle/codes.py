@@ -112,7 +112,8 @@ class CodedHalf:
         """The exact states behind these entries."""
         # Machines may sort equal codes differently, so put the entries in index order.
         width = len(self.half.inner)
-        i, j = np.divmod(np.sort(entries.outer * width + entries.inner), width)
+        places = entries.outer.astype(np.int64) * width + entries.inner
+        i, j = np.divmod(np.sort(places), width)
         outer, inner = self.outer_state[i], self.inner_state[j]
         d = self.outer.d[outer] + self.inner.d[inner]
         total = self.outer.total[outer] + self.inner.total[inner]

@@ -57,16 +57,17 @@ def runs_in_chunks(
     starts: Indices, stops: Indices, chunk_size: int
 ) -> Iterator[tuple[Indices, Indices]]:
     """All (i, j) with starts[i] <= j < stops[i], at most `chunk_size` at a time."""
-    ends = np.cumsum(stops - starts)  # where each run ends, if they are laid end to end
+    # Where each run ends if they are laid end to end, which may be beyond 32 bits.
+    ends = np.cumsum(stops - starts, dtype=np.int64)
     count = int(ends[-1]) if len(ends) else 0
     for low in range(0, count, chunk_size):
         high = min(low + chunk_size, count)
         first_run, last_run = ends.searchsorted([low, high - 1], "right")
         runs = slice(first_run, last_run + 1)
-        lengths = np.diff(np.minimum(ends[runs], high), prepend=low)
+        lengths = np.diff(np.minimum(ends[runs], high), prepend=low).astype(np.intp)
         i = np.repeat(np.arange(runs.start, runs.stop), lengths)
-        j = np.arange(low, high) + np.repeat(stops[runs] - ends[runs], lengths)
-        yield i, j
+        shifts = (stops[runs] - ends[runs] + low).astype(np.intp)
+        yield i, np.arange(high - low) + np.repeat(shifts, lengths)
 
 # %% ../../../nbs/solver/04_middle/02_join.ipynb #66f37220
 def nearest(wanted: Ints, available: Ints) -> tuple[Ints, Indices]:

@@ -6,21 +6,43 @@
 __all__ = []
 
 # %% ../../../nbs/solver/04_middle/05_sieve.ipynb #02482970
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import closing
 from functools import partial
 from itertools import chain
 
-from ssr_lit.solver.middle.codes import CIRCLE, CodedHalf, Entries, choose_coding
+from ssr_lit.solver.middle.codes import (
+    CIRCLE,
+    CodedHalf,
+    Coding,
+    Entries,
+    choose_coding,
+)
 from ssr_lit.solver.middle.join import Cutoff, join, nearest
-from ssr_lit.solver.middle.slices import FAR, Slice, cut, screen, size_of
+from ssr_lit.solver.middle.slices import FAR, Half, Slice, cut, screen, size_of
 from ssr_lit.solver.middle.states import States
 from ssr_lit.solver.run.budget import NUMPY_STEP, Budget
+from ssr_lit.solver.run.recipes import WithTables
 from ssr_lit.solver.run.workers import cores, in_order
 
-# %% ../../../nbs/solver/04_middle/05_sieve.ipynb #48582440
+# %% ../../../nbs/solver/04_middle/05_sieve.ipynb #bceb2f71
+Build = Callable[[], list[States]]  # makes the same four tables again, in a worker
+
+
+def coded_halves(tables: list[States], coding: Coding) -> tuple[CodedHalf, CodedHalf]:
+    """The halves for four tables: left outer, left inner, right outer, right inner."""
+    left = CodedHalf(tables[0], tables[1], 1, coding)
+    return left, CodedHalf(tables[2], tables[3], -1, coding)
+
+
+def rebuilt_halves(build: Build, coding: Coding) -> tuple[Half, Half]:
+    """Their bare codes, which are all that a worker needs."""
+    left, right = coded_halves(build(), coding)
+    return left.half, right.half
+
+
 class Sieve:
-    """One pass over four tables: left outer, left inner, right outer, right inner."""
+    """One pass over four tables."""
 
     def __init__(
         self,
@@ -35,8 +57,7 @@ class Sieve:
         self.budget = budget
         self.slice_size = slice_size
         self.coding = choose_coding(max_difference, cutoff.radius)
-        self.left = CodedHalf(tables[0], tables[1], 1, self.coding)
-        self.right = CodedHalf(tables[2], tables[3], -1, self.coding)
+        self.left, self.right = coded_halves(tables, self.coding)
 
     def code_radius(self) -> int:
         """How far apart two codes can be, if their states could beat the cutoff."""
@@ -75,7 +96,9 @@ def threads_for(slice_size: int, memory: int) -> int:
     return min(cores(), max(1, affordable))
 
 # %% ../../../nbs/solver/04_middle/05_sieve.ipynb #7f34fc23
-def screened_tasks(sieve: Sieve) -> Generator[list[tuple[Slice, int]], None, None]:
+def screened_tasks(
+    sieve: Sieve, build: Build
+) -> Generator[list[tuple[Slice, int]], None, None]:
     """For each task in turn, its slices with their closest approach."""
     left, right = sieve.left.half, sieve.right.half
     ranges = ranges_to_screen(sieve)
@@ -85,7 +108,11 @@ def screened_tasks(sieve: Sieve) -> Generator[list[tuple[Slice, int]], None, Non
     tasks = (
         task for each in ranges for task, _, _ in cut(left, right, *each, task_size)
     )
-    screen_task = partial(screen, left, right, sieve.slice_size)
+    screen_task = WithTables(
+        partial(screen, max_size=sieve.slice_size),
+        (left, right),
+        partial(rebuilt_halves, build, sieve.coding),
+    )
     if size <= 2 * task_size:  # too little to share out
         yield from map(screen_task, tasks)
     else:
@@ -138,9 +165,9 @@ def search_slice(sieve: Sieve, piece: Slice, closest: int) -> Iterator[Match]:
                     yield from join_exactly(sieve, near_lefts, near_rights)
 
 # %% ../../../nbs/solver/04_middle/05_sieve.ipynb #ee782f65
-def one_pass(sieve: Sieve) -> Generator[Match, None, None]:
+def one_pass(sieve: Sieve, build: Build) -> Generator[Match, None, None]:
     """Ever better matches, from all the slices in turn."""
-    with closing(screened_tasks(sieve)) as tasks:
+    with closing(screened_tasks(sieve, build)) as tasks:
         for piece, closest in chain.from_iterable(tasks):
             if closest <= sieve.code_radius():
                 yield from search_slice(sieve, piece, closest)
@@ -149,6 +176,7 @@ def one_pass(sieve: Sieve) -> Generator[Match, None, None]:
 
 def join_four(
     tables: list[States],
+    build: Build,
     max_difference: int,
     cutoff: Cutoff,
     budget: Budget,
@@ -157,7 +185,7 @@ def join_four(
     """Ever better matches from four pruned, nonempty tables. The last is the best."""
     while cutoff.radius >= 0:
         sieve = Sieve(tables, max_difference, cutoff, budget, slice_size)
-        with closing(one_pass(sieve)) as matches:
+        with closing(one_pass(sieve, build)) as matches:
             for match in matches:
                 yield match
                 if cutoff.radius < 0 or sieve.coding.is_too_coarse(cutoff.radius):

@@ -23,7 +23,7 @@ Runs = tuple[Indices, Indices]  # for each outer code, a start and a stop in the
 def size_of(runs: Runs) -> int:
     """How many values the runs hold."""
     starts, stops = runs
-    return int((stops - starts).sum())
+    return int((stops - starts).sum(dtype=np.int64))  # an index may have only 32 bits
 
 # %% ../../../nbs/solver/04_middle/03_slices.ipynb #d93abec6
 class Half(NamedTuple):
@@ -125,14 +125,14 @@ def closest_approach(
 
 # %% ../../../nbs/solver/04_middle/03_slices.ipynb #694730eb
 def screen(
-    left: Half, right: Half, max_size: int, task: Slice
+    halves: tuple[Half, Half], task: Slice, max_size: int
 ) -> list[tuple[Slice, int]]:
     """Each slice of the range `task` with its closest approach, or 0 if unscreened."""
     # The slices share these three rows, as fresh memory costs a page fault every 4 kB.
     length = max_size + 2  # for the two neighbours
     scratch = np.empty((3, length), np.int64)
     scratch[0] = np.arange(length)
-    screened = []
+    (left, right), screened = halves, []
     for piece, left_runs, right_runs in cut(left, right, task.low, task.high, max_size):
         closest = 0
         if piece.size <= max_size:

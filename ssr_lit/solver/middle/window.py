@@ -10,6 +10,7 @@ from collections import deque
 from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from fractions import Fraction
+from functools import partial
 from math import log2
 
 import numpy as np
@@ -31,7 +32,7 @@ class Window:
     """The menus, as what each move adds to the difference and to the total."""
 
     def __init__(self, menus: Sequence[Menu], cutoff: Cutoff) -> None:
-        self.cutoff = cutoff
+        self.radius = cutoff.radius  # as it is now, so that a worker prunes alike
         self.totals = [[first + second for first, second, _ in menu] for menu in menus]
         max_total = sum(map(max, self.totals))
         tally_weight = 2 * max_total + 1
@@ -111,7 +112,7 @@ class TableBuilder:
         """The states that the other menus could still bring within the radius."""
         if not self.is_pruned:
             self.costs.pointer_bytes += BYTES_PER_POINTER * self.size
-            radius = self.window.cutoff.radius
+            radius = self.window.radius
             low, high = -radius - self.others_high, radius - self.others_low
             self.states = prune(self.states, low, high)
             self.size = len(self.states.d)
@@ -182,15 +183,22 @@ MAX_CHUNK = 2**14  # matches scored at once: fewer, as they become Python intege
 MENU_WORK = 6 * PYTHON_STEP  # `Window` passes over the menus six times
 
 
+def rebuilt_tables(window: Window, memory: int) -> list[States]:
+    """The same tables again, for a worker that has only the window."""
+    bits = window.max_difference.bit_length()
+    return grow_tables(window, TableCosts(bits, Budget(memory=memory)))
+
+
 def matches_of(
-    tables: list[States], window: Window, costs: TableCosts
+    tables: list[States], window: Window, cutoff: Cutoff, costs: TableCosts
 ) -> Generator[tuple[int, ...], None, None]:
     """Ever better matches of one state from each table. The last is the best."""
-    cutoff, budget = window.cutoff, costs.budget
+    budget = costs.budget
     size = max(MIN_SLICE, min(MAX_SLICE, costs.max_states // 4))
     if len(tables) == 2:
         return join(tables[0], tables[1], cutoff, budget, min(size, MAX_CHUNK))
-    return join_four(tables, window.max_difference, cutoff, budget, size)
+    build = partial(rebuilt_tables, window, budget.memory)
+    return join_four(tables, build, window.max_difference, cutoff, budget, size)
 
 # %% ../../../nbs/solver/04_middle/06_window.ipynb #74e58556
 def search_window(
@@ -210,7 +218,7 @@ def search_window(
     tables = grow_tables(window, costs)
     if any(len(table.d) == 0 for table in tables):  # no state is within the radius
         return cutoff.score
-    with closing(matches_of(tables, window, costs)) as matches:
+    with closing(matches_of(tables, window, cutoff, costs)) as matches:
         for match in matches:
             choices: dict[int, int] = {}
             for table, state in zip(tables, match, strict=True):

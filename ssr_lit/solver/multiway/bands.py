@@ -14,7 +14,7 @@ from math import ceil, floor
 from ssr_lit.solver.multiway.bounds import Extremes
 from ssr_lit.solver.multiway.catalogue import Lists
 from ssr_lit.solver.multiway.cover import find_cover
-from ssr_lit.solver.multiway.placements import BestPlacement, Task
+from ssr_lit.solver.multiway.placements import BestPlacement
 from ssr_lit.solver.multiway.questions import QUESTION_WORK, Question, ask
 from ssr_lit.solver.multiway.widening import (
     AMPLE_LIST,
@@ -23,6 +23,7 @@ from ssr_lit.solver.multiway.widening import (
     list_for,
     pass_size,
 )
+from ssr_lit.solver.run.turns import Task
 
 # %% ../../../nbs/solver/07_multiway/15_bands.ipynb #cbd06ed3
 Band = tuple[Fraction, Fraction]  # the smallest load is above one, and up to the other
@@ -84,5 +85,5 @@ def sweep_bands(best: BestPlacement, extremes: Extremes) -> Task:
             else:
                 return
             budget.spend(QUESTION_WORK * len(question.ranges))
-            yield
+            yield None
     best.prove(min(cutoff, best.to_beat()))

@@ -13,6 +13,7 @@ from itertools import accumulate
 from math import floor
 from typing import NamedTuple
 
+from ssr_lit.solver.conditioned.grids import Grid, likely_grids
 from ssr_lit.solver.multiway.reduction import GroupProblem, groups_by_share
 
 # %% ../../../nbs/solver/07_multiway/03_bounds.ipynb #c1900de1
@@ -34,6 +35,17 @@ def whole_sums(total: int, shares: Sequence[int], sign: int = 1) -> list[int]:
         left_over -= len(alike[share])
         heapreplace(heap, (load + Fraction(1, share), share))
     return [sign * each for each in sums]
+
+# %% ../../../nbs/solver/07_multiway/03_bounds.ipynb #5f5c1e66
+def loads_on_grid(problem: GroupProblem, grid: Grid) -> tuple[Fraction, Fraction]:
+    """Bounds on the smallest load, and if all is placed, on the largest."""
+    unit, scale = grid.unit.as_integer_ratio()
+    errors = list(grid.errors(problem.weights)) if grid.unit != 1 else []
+    units = (scale * problem.total - sum(errors)) // unit
+    noise = Fraction(sum(map(abs, errors)), scale * min(problem.shares))
+    lightest, _ = problem.extreme_loads(whole_sums(units, problem.shares, sign=-1))
+    _, heaviest = problem.extreme_loads(whole_sums(units, problem.shares))
+    return lightest * grid.unit + noise, heaviest * grid.unit - noise
 
 # %% ../../../nbs/solver/07_multiway/03_bounds.ipynb #db6b72ba
 MAX_COUNTS = 2000  # at each end; the counts in between seldom give the best bound
@@ -130,16 +142,15 @@ def rounded_up(load: Fraction, problem: GroupProblem) -> Fraction:
 
 def extremes_of(problem: GroupProblem) -> Extremes:
     """The best of the bounds above, for the groups that are searched."""
-    shares, total = problem.shares, problem.total
+    shares = problem.shares
     usable = problem.weights[: problem.k * problem.sizes[-1][1]]
     required = problem.array[problem.is_required].tolist()
-    lightest = min(
-        starved_load(usable, shares),
-        problem.extreme_loads(whole_sums(total, shares, sign=-1))[0],
-    )
-    heaviest = crowded_load(required, shares)
-    if problem.use_all:
-        heaviest = max(heaviest, problem.extreme_loads(whole_sums(total, shares))[1])
+    lightest, heaviest = starved_load(usable, shares), crowded_load(required, shares)
+    for grid in likely_grids(problem.weights):
+        at_most, at_least = loads_on_grid(problem, grid)
+        lightest = min(lightest, at_most)
+        if problem.use_all:
+            heaviest = max(heaviest, at_least)
     if problem.use_all and problem.counts_items:
         at_most, at_least = loads_under_sizes(problem)
         lightest, heaviest = min(lightest, at_most), max(heaviest, at_least)

@@ -9,7 +9,7 @@ __all__ = []
 from fractions import Fraction
 from functools import cached_property
 from math import lcm
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -173,6 +173,3 @@ class Catalogue:
     def sifter(self) -> Sifter:
         """Built where it is needed, as it is far larger than the list."""
         return Sifter(self.masks, self.n)
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "sifter"}

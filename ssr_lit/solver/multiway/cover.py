@@ -6,7 +6,7 @@
 __all__ = []
 
 # %% ../../../nbs/solver/07_multiway/13_cover.ipynb #ac0e73b3
-from collections.abc import Generator, Iterable
+from collections.abc import Callable, Generator, Iterable
 from contextlib import closing
 from functools import partial
 from itertools import chain
@@ -28,6 +28,7 @@ from ssr_lit.solver.multiway.listing import Masks
 from ssr_lit.solver.multiway.placements import places_of
 from ssr_lit.solver.multiway.questions import Question, Search
 from ssr_lit.solver.run.budget import NUMPY_STEP, Budget
+from ssr_lit.solver.run.recipes import WithTables
 from ssr_lit.solver.run.workers import cores, in_order
 
 # %% ../../../nbs/solver/07_multiway/13_cover.ipynb #a87f54a7
@@ -125,7 +126,7 @@ def nodes_within(node: Indices, rows: int) -> int:
 def expand(catalogue: Catalogue, nodes: Nodes) -> tuple[Nodes, int, int]:
     """The children of the first so many nodes, that number, and the work done."""
     node, (starts, stops) = candidates_for(catalogue, nodes.rows(slice(BATCH)))
-    words = np.cumsum(words_in((starts, stops)))
+    words = np.cumsum(words_in((starts, stops)), dtype=np.int64)
     done = int(node[-1]) + 1
     if words[-1] > MAX_WORDS:
         done = nodes_within(node, int(words.searchsorted(MAX_WORDS)))
@@ -153,7 +154,7 @@ def add_nodes(frontier: Frontier, depth: int, nodes: Nodes) -> None:
         frontier[depth] = nodes
 
 
-def advance(catalogue: Catalogue, allowance: int, frontier: Frontier) -> Outcome:
+def advance(catalogue: Catalogue, frontier: Frontier, allowance: int) -> Outcome:
     """Search on from `frontier`, for about this much work."""
     frontier, spent = dict(frontier), 0
     while frontier and spent < allowance:
@@ -189,10 +190,9 @@ BYTES_PER_TASK = 2**26  # its nodes, and as much again for the lists and the mem
 
 
 def results_of(
-    catalogue: Catalogue, frontiers: list[Frontier], budget: Budget
+    function: Callable[[Frontier], Outcome], frontiers: list[Frontier], budget: Budget
 ) -> Generator[Outcome, None, None]:
-    """What `advance` makes of each frontier, in order."""
-    function = partial(advance, catalogue, TASK_WORK)
+    """What `function` makes of each frontier, in order."""
     if len(frontiers) == 1:
         yield function(frontiers[0])
     else:
@@ -209,10 +209,15 @@ def find_cover(question: Question, lists: Lists, budget: Budget) -> Search:
     per_subset = 20 if catalogue.by_ratio else 8
     budget.spend(30 * NUMPY_STEP + per_subset * len(catalogue.masks))
     max_tasks = min(MAX_TASKS, budget.memory // BYTES_PER_TASK)
+    step = WithTables(
+        partial(advance, allowance=TASK_WORK),
+        catalogue,
+        partial(Catalogue, question, lists),
+    )
     frontiers = [{0: root_of(catalogue)}]
     while frontiers:
         tasks, frontiers = frontiers, []
-        with closing(results_of(catalogue, tasks, budget)) as results:
+        with closing(results_of(step, tasks, budget)) as results:
             for cover, frontier, work in results:
                 budget.spend(work)
                 if cover:

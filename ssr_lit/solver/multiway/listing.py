@@ -6,7 +6,7 @@
 __all__ = []
 
 # %% ../../../nbs/solver/07_multiway/11_listing.ipynb #4d414aac
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from functools import partial
 from typing import NamedTuple
@@ -21,6 +21,7 @@ from ssr_lit.solver.middle.states import Indices, Ints
 from ssr_lit.solver.multiway.exchanges import subset_sums
 from ssr_lit.solver.multiway.reduction import GroupProblem, Sizes
 from ssr_lit.solver.run.budget import NUMPY_STEP, PYTHON_STEP, Budget
+from ssr_lit.solver.run.recipes import WithTables
 from ssr_lit.solver.run.workers import in_order
 
 # %% ../../../nbs/solver/07_multiway/11_listing.ipynb #10402234
@@ -97,6 +98,7 @@ class Halves(NamedTuple):
     right: MaskedHalf
     high: int
     width: int
+    recipe: Callable[[], "Halves"]  # for a worker
 
     def table_entries(self) -> int:
         """How many subsets the four tables hold."""
@@ -127,7 +129,7 @@ def make_halves(codes: Sequence[int], low: int, high: int) -> Halves:
     outer, inner = tables_of(codes, items[1::2], high)
     mirrored = Half(high - outer.sums, -inner.sums[::-1])
     right = MaskedHalf(mirrored, outer.masks, inner.masks[::-1])
-    return Halves(left, right, high, high - low)
+    return Halves(left, right, high, high - low, partial(make_halves, codes, low, high))
 
 # %% ../../../nbs/solver/07_multiway/11_listing.ipynb #6f46eb18
 CODE_BITS = 55  # of the total, which leaves room to count 64 items
@@ -191,7 +193,7 @@ def pair_up(
 
 def matches_in(halves: Halves, piece: Slice, left_runs: Runs, limit: int) -> Masks:
     """The wanted subsets whose left value is in the slice."""
-    left, right, _, width = halves
+    left, right, width = halves.left, halves.right, halves.width
     right_runs = right.half.runs(piece.low, piece.high + width)
     middle, count = size_of(left_runs), size_of(left_runs) + size_of(right_runs)
     if count == middle:
@@ -213,7 +215,7 @@ SLICE_WORK = 15 * NUMPY_STEP
 MATCH_WORK = 8
 
 
-def list_task(halves: Halves, limit: int, task: Slice) -> Listed:
+def list_task(halves: Halves, task: Slice, limit: int) -> Listed:
     """The matches of all the slices in `task`."""
     found = [np.zeros(0, np.uint64)]
     work = 0
@@ -238,7 +240,7 @@ def tasks_done(
     task_size = task_size_for(size, SLICE_SIZE)
     pieces = cut(halves.left.half, halves.right.half, 0, halves.high + 1, task_size)
     tasks = (task for task, _, _ in pieces)
-    function = partial(list_task, halves, limit)
+    function = WithTables(partial(list_task, limit=limit), halves, halves.recipe)
     if size <= 2 * task_size:  # too little to share out
         yield from map(function, tasks)
     else:

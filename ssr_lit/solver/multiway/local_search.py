@@ -18,10 +18,11 @@ from numpy.random import RandomState
 from ssr_lit.solver.multiway.bounds import Extremes
 from ssr_lit.solver.multiway.exchanges import FAR, Aim, Walk, exchange
 from ssr_lit.solver.multiway.greedy import counts_to_use, greedy_placement
-from ssr_lit.solver.multiway.placements import BestPlacement, Task
+from ssr_lit.solver.multiway.placements import BestPlacement
 from ssr_lit.solver.multiway.reduction import GroupProblem
 from ssr_lit.solver.multiway.resplits import Settlement, furthest_off, settle
 from ssr_lit.solver.run.budget import NUMPY_STEP, PYTHON_STEP
+from ssr_lit.solver.run.turns import Task
 
 # %% ../../../nbs/solver/07_multiway/07_local_search.ipynb #27608972
 Boldness = tuple[Fraction, Fraction]  # for the smallest load, and for the largest
@@ -140,4 +141,4 @@ def keep_resplitting(best: BestPlacement) -> Task:
         best.offer(places)
         if best.ratio - best.lower_bound > gap / 2:
             allowance = min(2 * allowance, MAX_ALLOWANCE)
-        yield
+        yield None

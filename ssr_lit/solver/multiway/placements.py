@@ -6,7 +6,7 @@
 __all__ = []
 
 # %% ../../../nbs/solver/07_multiway/02_placements.ipynb #e2fe7902
-from collections.abc import Generator, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import cycle
 
@@ -58,7 +58,6 @@ def positions_in(problem: GroupProblem, places: Indices) -> list[list[int]]:
     return [np.sort(group).tolist() for group in groups]
 
 # %% ../../../nbs/solver/07_multiway/02_placements.ipynb #0de97d9f
-Task = Generator[None, None, None]
 EXACT_UNTIL = 2**22  # work: a small part of a second
 
 

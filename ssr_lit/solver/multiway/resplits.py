@@ -14,9 +14,8 @@ from random import Random
 
 import numpy as np
 
-from ssr_lit.solver.conditioned.branches import Problem
+from ssr_lit.solver.conditioned.branches import Problem, menus_within
 from ssr_lit.solver.conditioned.local_search import try_flips, try_reshuffle
-from ssr_lit.solver.conditioned.search import menus_within
 from ssr_lit.solver.middle.states import Indices
 from ssr_lit.solver.multiway.bounds import whole_sums
 from ssr_lit.solver.multiway.placements import members_of

@@ -7,7 +7,6 @@ __all__ = []
 
 # %% ../../../nbs/solver/07_multiway/16_search.ipynb #473cc658
 from collections.abc import Callable
-from contextlib import ExitStack, closing
 from fractions import Fraction
 
 from ssr_lit.solver.multiway.bands import sweep_bands
@@ -17,11 +16,12 @@ from ssr_lit.solver.multiway.group_by_group import fill_groups
 from ssr_lit.solver.multiway.item_by_item import place_items
 from ssr_lit.solver.multiway.listing import MAX_ITEMS
 from ssr_lit.solver.multiway.local_search import keep_exchanging, keep_resplitting
-from ssr_lit.solver.multiway.placements import BestPlacement, Task
+from ssr_lit.solver.multiway.placements import BestPlacement
 from ssr_lit.solver.multiway.questions import Question, Search, answer, ask, cutoff_near
 from ssr_lit.solver.multiway.reduction import GroupProblem
 from ssr_lit.solver.multiway.widening import widen
 from ssr_lit.solver.run.budget import Budget
+from ssr_lit.solver.run.turns import Task, take_turns
 
 # %% ../../../nbs/solver/07_multiway/16_search.ipynb #50bf1f38
 Method = Callable[[Question, Budget], Search]
@@ -32,7 +32,7 @@ def from_above(method: Method, best: BestPlacement, extremes: Extremes) -> Task:
     while True:
         question = ask(best.problem, extremes, best.to_beat())
         yield from answer(question, method(question, best.budget), best)
-        yield
+        yield None
 
 
 FIRST_PART, LAST_PART = Fraction(1, 256), Fraction(1, 2)  # of the gap
@@ -46,27 +46,7 @@ def from_below(method: Method, best: BestPlacement, extremes: Extremes) -> Task:
         question = ask(best.problem, extremes, cutoff_near(cutoff, best))
         yield from answer(question, method(question, best.budget), best)
         part = min(2 * part, LAST_PART)
-        yield
-
-# %% ../../../nbs/solver/07_multiway/16_search.ipynb #b2fc4b78
-TURN = 2**15  # work
-HEAD_START = 2**18  # for the first task: a fair incumbent helps all the others
-
-
-def take_turns(priorities: dict[Task, int], budget: Budget) -> None:
-    """Run the tasks by turns, each with work in proportion to its priority."""
-    with ExitStack() as stack:
-        had = {stack.enter_context(closing(task)): 0 for task in priorities}
-        first = next(iter(had))
-        had[first] = -HEAD_START // priorities[first]
-        while had:
-            task, start = min(had, key=had.__getitem__), budget.spent
-            for _ in task:
-                if budget.spent - start >= TURN:
-                    had[task] += (budget.spent - start) // priorities[task]
-                    break
-            else:
-                del had[task]  # it has given up
+        yield None
 
 # %% ../../../nbs/solver/07_multiway/16_search.ipynb #379cae95
 FINE_SUM = 2**16  # with larger sums than this, few subsets have equal ones
@@ -110,8 +90,11 @@ def tasks_for(best: BestPlacement, extremes: Extremes) -> dict[Task, int]:
     return tasks
 
 
+HEAD_START = 2**18  # for the first task: a fair incumbent helps all the others
+
+
 def search_multiway(best: BestPlacement) -> None:
     """Improve `best`, until it raises `Certified`."""
     extremes = extremes_of(best.problem)
     best.prove(cheap_bound(best.problem, extremes))
-    take_turns(tasks_for(best, extremes), best.budget)
+    take_turns(tasks_for(best, extremes), best.budget, HEAD_START)

@@ -13,10 +13,11 @@ from ssr_lit.solver.multiway.bounds import Extremes
 from ssr_lit.solver.multiway.catalogue import Lists
 from ssr_lit.solver.multiway.cover import find_cover
 from ssr_lit.solver.multiway.listing import TooMany, halves_for, list_subsets
-from ssr_lit.solver.multiway.placements import BestPlacement, Task
+from ssr_lit.solver.multiway.placements import BestPlacement
 from ssr_lit.solver.multiway.questions import Question, answer, ask, cutoff_near
 from ssr_lit.solver.multiway.reduction import GroupProblem, Sizes
 from ssr_lit.solver.run.budget import Budget
+from ssr_lit.solver.run.turns import Task
 
 # %% ../../../nbs/solver/07_multiway/14_widening.ipynb #d74d9035
 BYTES_PER_SUBSET = 500

@@ -8,6 +8,7 @@ __all__ = []
 # %% ../../../nbs/solver/05_plain/02_lattice.ipynb #00eabfa8
 import json
 import os
+import re
 import subprocess
 import sys
 from collections.abc import Iterable, Sequence
@@ -33,7 +34,10 @@ STEPS_PER_TOLERANCE = 16  # so that rounding errors leave room for a good pair
 
 def is_installed() -> bool:
     """Whether fpylll is there. It is not imported."""
-    return find_spec("fpylll") is not None
+    try:
+        return find_spec("fpylll") is not None
+    except ValueError:  # something else has taken its place in sys.modules
+        return False
 
 
 def last_column(A: Sequence[int], eps: Fraction) -> list[int]:
@@ -88,12 +92,13 @@ def short_combinations(column: Sequence[int]) -> list[list[int]]:
         BKZ.reduction(basis, BKZ.Param(block_size, max_loops=MAX_LOOPS))
     return pairs_among(basis)
 
-# %% ../../../nbs/solver/05_plain/02_lattice.ipynb #734d0c96
+# %% ../../../nbs/solver/05_plain/02_lattice.ipynb #9c29235d
 WORKER = """
 import json, sys
 from ssr_lit.solver.plain.lattice import short_combinations
-print(short_combinations(json.load(sys.stdin)))
+print(f"\\npairs: {short_combinations(json.load(sys.stdin))}", flush=True)
 """
+ANSWER = re.compile(r"^pairs: (\[[][\d, -]*\])\r?$", re.MULTILINE)
 POLL_AFTER = 0.02  # seconds
 
 
@@ -107,11 +112,14 @@ def wait_or_kill(worker: subprocess.Popen[bytes], budget: Budget) -> None:
     finally:
         worker.kill()
 
-
-def reduce_in_subprocess(column: list[int], budget: Budget) -> list[list[int]]:
-    """`short_combinations`, in a process of its own. A failure there is only a note."""
+# %% ../../../nbs/solver/05_plain/02_lattice.ipynb #711dafc8
+def output_of_worker(column: list[int], budget: Budget) -> str:
+    """All that `WORKER` prints, given the column."""
+    if not sys.executable or getattr(sys, "frozen", False):
+        raise OSError("there is no Python to start")  # a frozen one is the application
     command = [sys.executable, "-P", "-c", WORKER]
-    environment = {**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+    folders = [each for each in sys.path if each and isinstance(each, str)]
+    environment = {**os.environ, "PYTHONPATH": os.pathsep.join(folders)}
     with TemporaryFile() as question, TemporaryFile() as answer:
         question.write(json.dumps(column).encode())
         question.seek(0)
@@ -120,12 +128,20 @@ def reduce_in_subprocess(column: list[int], budget: Budget) -> list[list[int]]:
         ) as worker:
             wait_or_kill(worker, budget)
         answer.seek(0)
-        output = answer.read().decode(errors="replace")
-    last_line = output.strip().rpartition("\n")[2]
-    if worker.returncode:
-        note(f"lattice reduction failed ({last_line}); going on without it")
-        return []
-    return cast(list[list[int]], json.loads(last_line))
+        return answer.read().decode(errors="replace")
+
+
+def reduce_in_subprocess(column: list[int], budget: Budget) -> list[list[int]]:
+    """`short_combinations`, in a process of its own. A failure there is only a note."""
+    try:
+        output = output_of_worker(column, budget)
+        if answer := ANSWER.search(output):
+            return cast(list[list[int]], json.loads(answer[1]))
+        cause = output.strip().rpartition("\n")[2] or "no answer"
+    except (OSError, ValueError) as error:
+        cause = str(error)
+    note(f"lattice reduction failed ({cause}); going on without it")
+    return []
 
 # %% ../../../nbs/solver/05_plain/02_lattice.ipynb #4c4cda98
 def try_lattice(A: Sequence[int], best: Incumbent) -> None:

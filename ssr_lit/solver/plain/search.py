@@ -7,34 +7,45 @@ __all__ = []
 
 # %% ../../../nbs/solver/05_plain/04_search.ipynb #a117b748
 from collections.abc import Sequence
-from math import inf, log
+from math import inf
 
 from ssr_lit.solver.plain import lattice
 from ssr_lit.solver.plain.heuristics import try_differencing, try_neighbours
 from ssr_lit.solver.plain.tops import close_top, undecided_tops
-from ssr_lit.solver.run.budget import coarse
 from ssr_lit.solver.run.incumbent import Incumbent
+from ssr_lit.solver.run.turns import Task, take_turns
 
-# %% ../../../nbs/solver/05_plain/04_search.ipynb #310f658a
+# %% ../../../nbs/solver/05_plain/04_search.ipynb #0e8962da
 FIRST_DEPTH = 8  # a smaller window costs about as much, in fixed NumPy calls
 DEEPER = 4  # each round: 3**(4 / 2) = 9 times the work
 STRETCH = 6  # items beyond the depth: a round and a half, to be done with a top
 
 
-def window_depth(q: int, depth: int) -> int:
-    """The round's depth, or all the items of top q if they are few more."""
-    return q + 1 if q < depth + STRETCH else depth
+def half_size(items: int) -> int:
+    """About how many states each half of a window has."""
+    return int(3 ** (items // 2))
 
-# %% ../../../nbs/solver/05_plain/04_search.ipynb #08a470d9
+
+def close_tops(A: Sequence[int], tops: list[int], best: Incumbent) -> Task:
+    """Deepen the windows round by round, and remove from `tops` those that close."""
+    depth = FIRST_DEPTH
+    while tops:
+        stayed_open = []
+        for q in tops:
+            items = q + 1 if q < depth + STRETCH else depth
+            yield half_size(items)
+            if not close_top(A, q, items, best):
+                stayed_open.append(q)
+        tops[:] = stayed_open
+        depth += DEEPER
+    best.prove(best.ratio)
+
+# %% ../../../nbs/solver/05_plain/04_search.ipynb #68d5e4e7
 MORE_BUNDLES = 2  # each time: 3 times the work
 LATTICE_AT = 24  # bundles: from here on, a window costs more than starting fpylll
 MIN_ALLOWANCE = 2**20  # work: a few hundredths of a second are never worth cutting off
 ALLOWANCE_PER_STATE = 64  # enough for a usual window, but not for its worst case
-
-
-def most_bundles(tops: list[int], depth: int) -> float:
-    """How many bundles the heuristics may keep in this round."""
-    return min(depth + 2 * coarse(log(len(tops), 3)), tops[0] - STRETCH)
+CHARGE_PER_STATE = 8  # what a usual window takes
 
 
 def may_use_lattice(best: Incumbent) -> bool:
@@ -42,25 +53,30 @@ def may_use_lattice(best: Incumbent) -> bool:
     return best.budget.work_limit == inf and lattice.is_installed()
 
 
-def try_heuristics(A: Sequence[int], keep: int, best: Incumbent) -> None:
-    """Look for a good pair, at about the cost of one window of `keep` items."""
-    if keep == LATTICE_AT and len(A) >= lattice.MIN_ROWS and may_use_lattice(best):
-        lattice.try_lattice(A, best)
-    states = 3 ** (keep // 2)  # in each half of the window
-    largest = A[-2 * states :]  # differencing more would cost more than the window
-    with best.budget.attempt(MIN_ALLOWANCE + ALLOWANCE_PER_STATE * states):
-        try_differencing(largest, keep, best)
+def keep_guessing(A: Sequence[int], tops: list[int], best: Incumbent) -> Task:
+    """Look for a good pair at or below the largest open top, ever harder."""
+    keep, skipped = FIRST_DEPTH, 0
+    while tops and keep <= tops[0] - STRETCH:
+        below, states = A[: tops[0] + 1], half_size(keep)
+        if (
+            keep == LATTICE_AT
+            and len(below) >= lattice.MIN_ROWS
+            and may_use_lattice(best)
+        ):
+            lattice.try_lattice(below, best)
+        largest = below[-2 * states :]  # differencing more costs more than the window
+        with best.budget.attempt(MIN_ALLOWANCE + ALLOWANCE_PER_STATE * states):
+            try_differencing(largest[skipped:], keep, best)
+        keep, skipped = keep + MORE_BUNDLES, 1 - skipped
+        yield CHARGE_PER_STATE * half_size(keep)
 
-# %% ../../../nbs/solver/05_plain/04_search.ipynb #84dd91b1
+# %% ../../../nbs/solver/05_plain/04_search.ipynb #13d8be92
+HEAD_START_PER_TOP = 2**14  # work: about one window of the first round
+
+
 def search(A: Sequence[int], best: Incumbent) -> None:
     """Improve `best` on the sorted positive weights A, until it raises `Certified`."""
     try_neighbours(A, best)
     tops = undecided_tops(A, best)
-    depth = keep = FIRST_DEPTH
-    while tops:
-        while keep <= most_bundles(tops, depth):
-            try_heuristics(A[: tops[0] + 1], keep, best)
-            keep += MORE_BUNDLES
-        tops = [q for q in tops if not close_top(A, q, window_depth(q, depth), best)]
-        depth += DEEPER
-    best.prove(best.ratio)
+    tasks = {keep_guessing(A, tops, best): 1, close_tops(A, tops, best): 1}
+    take_turns(tasks, best.budget, HEAD_START_PER_TOP * len(tops))

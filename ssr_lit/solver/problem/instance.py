@@ -6,8 +6,10 @@
 __all__ = []
 
 # %% ../../../nbs/solver/01_problem/01_instance.ipynb #8e016844
+from array import array
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -19,7 +21,7 @@ import numpy as np
 from ssr_lit.errors import InputError
 from ssr_lit.numbers import UNROUNDED, Amount, Number, exact, shown
 
-# %% ../../../nbs/solver/01_problem/01_instance.ipynb #745a6e64
+# %% ../../../nbs/solver/01_problem/01_instance.ipynb #751eb28c
 Items = Iterable[Number] | Mapping[Any, Number]
 
 
@@ -33,26 +35,48 @@ def require_distinct(keys: Sequence[Hashable]) -> None:
         )
 
 
-def keys_and_numbers(items: Items) -> tuple[Sequence[Hashable], list[Any]]:
-    """The keys of the items, and their numbers as the caller gave them."""
-    if hasattr(items, "items"):
-        pairs = list(items.items())
-        keys = [key for key, _ in pairs]
-        require_distinct(keys)
-        return keys, [number for _, number in pairs]
-    if isinstance(items, np.ndarray):
-        if items.ndim != 1:
-            raise InputError(
-                f"items must have one dimension, but the array has {items.ndim}"
-            )
-        if items.dtype.kind in "iu":  # integers, which NumPy converts faster
-            return range(len(items)), items.tolist()
-    if isinstance(items, str | bytes | bytearray) or not isinstance(items, Iterable):
+def require_one_column(items: object) -> None:
+    """Refuse text, a single number, a table, and an array that is no row."""
+    shape = getattr(items, "shape", None)
+    if isinstance(items, np.ndarray) and items.ndim != 1:
+        raise InputError(
+            f"items must have one dimension, but the array has {items.ndim}"
+        )
+    if isinstance(shape, tuple) and len(shape) > 1:
+        raise InputError(
+            f"items is a whole {type(items).__name__}; "
+            "pass one column of it, as in table['amount']"
+        )
+    is_collection = hasattr(items, "items") or isinstance(items, Iterable)
+    if isinstance(items, str | bytes | bytearray) or not is_collection:
         raise InputError(
             f"items must be numbers in a list or a mapping, not {shown(items)}; "
             "read_items reads a file"
         )
-    numbers = list(items)
+
+# %% ../../../nbs/solver/01_problem/01_instance.ipynb #e4a0183f
+def short_floats(items: object) -> list[Any]:
+    """The entries of a column of floats with under 64 bits. Nothing for any other."""
+    if hasattr(items, "__array__") or isinstance(items, array | memoryview):
+        with suppress(TypeError, ValueError, ImportError):  # not every column converts
+            column = np.asarray(items)
+            if column.dtype in (np.float16, np.float32) and np.isfinite(column).all():
+                return list(column)
+    return []
+
+
+def keys_and_numbers(items: Items) -> tuple[Sequence[Hashable], list[Any]]:
+    """The keys of the items, and their numbers as the caller gave them."""
+    require_one_column(items)
+    if hasattr(items, "items"):
+        pairs = list(items.items())
+        keys = [key for key, _ in pairs]
+        require_distinct(keys)
+        return keys, short_floats(items) or [number for _, number in pairs]
+    if isinstance(items, np.ndarray):
+        is_whole = items.dtype.kind in "iu"  # integers, which NumPy converts faster
+        return range(len(items)), items.tolist() if is_whole else list(items)
+    numbers = short_floats(items) or list(items)
     return range(len(numbers)), numbers
 
 # %% ../../../nbs/solver/01_problem/01_instance.ipynb #780f339f

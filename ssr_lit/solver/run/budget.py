@@ -53,6 +53,7 @@ class Budget:
         self.deadline = monotonic() + seconds
         self.memory = memory
         self.executor = executor
+        self.executor_is_silent = False  # whether its last result came too late
         self.work_limit = work_limit
         self.spent = 0
         self.expected = 0  # what `spent` will be at the end of the current long step

@@ -10,17 +10,65 @@ import os
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
+from functools import partial
+from math import inf
+from time import monotonic
 from typing import TypeVar
 
 from ssr_lit.errors import note
 from ssr_lit.solver.run.budget import Budget
 
-# %% ../../../nbs/solver/02_run/04_workers.ipynb #a2cf702f
-Task = TypeVar("Task")
+# %% ../../../nbs/solver/02_run/04_workers.ipynb #7035ca61
+Job = TypeVar("Job")  # what one task is given
 Result = TypeVar("Result")
-AHEAD_PER_THREAD = 2  # one task to run, and one to go on with
-AHEAD_ON_EXECUTOR = 64  # we cannot ask its size, so enough for a small cluster
 WAKE_AFTER = 0.05  # seconds
+PATIENCE = 10  # seconds: a task takes under one, and building its tables a few
+
+
+def submit(
+    executor: Executor, function: Callable[[Job], Result], job: Job
+) -> Future[Result]:
+    """`executor.submit`, except that a refusal comes back as a failed future."""
+    try:
+        return executor.submit(function, job)
+    except Exception as error:
+        failed: Future[Result] = Future()
+        failed.set_exception(error)
+        return failed
+
+
+def is_done_within(future: Future[Result], seconds: float, budget: Budget) -> bool:
+    """Wait for `future`, but no longer than this."""
+    deadline = monotonic() + seconds
+    while not future.done() and monotonic() < deadline:
+        wait([future], timeout=WAKE_AFTER)
+        budget.spend(0)
+    return future.done()
+
+# %% ../../../nbs/solver/02_run/04_workers.ipynb #2695e202
+def from_executor(
+    future: Future[Result], do_here: Callable[[], Result], budget: Budget
+) -> Result:
+    """The result of a task on the executor, or else of doing it in this process."""
+    was_silent = budget.executor_is_silent
+    patience = 0 if was_silent or not budget.executor else PATIENCE
+    budget.executor_is_silent = not is_done_within(future, patience, budget)
+    if budget.executor_is_silent:
+        if patience:
+            note("the executor does not answer; going on in this process until it does")
+        future.cancel()
+        return do_here()
+    try:
+        return future.result()
+    except Exception as error:
+        if budget.executor:
+            note(f"the executor failed ({error!r}); going on in this process")
+            budget.executor = None
+        return do_here()
+
+# %% ../../../nbs/solver/02_run/04_workers.ipynb #80ef9fb2
+AHEAD_PER_THREAD = 2  # one task to run, and one to go on with
+FIRST_AHEAD, MAX_AHEAD = 64, 4096  # on an executor
 
 
 def cores() -> int:
@@ -29,67 +77,35 @@ def cores() -> int:
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
 
-
-def submit(
-    executor: Executor, function: Callable[[Task], Result], task: Task
-) -> Future[Result]:
-    """`executor.submit`, except that a refusal comes back as a failed future."""
-    try:
-        return executor.submit(function, task)
-    except Exception as error:
-        failed: Future[Result] = Future()
-        failed.set_exception(error)
-        return failed
-
-# %% ../../../nbs/solver/02_run/04_workers.ipynb #5cea9069
-def collect(
-    future: Future[Result],
-    function: Callable[[Task], Result],
-    task: Task,
-    budget: Budget,
-) -> Result:
-    """The result of `future`. If it failed, give up the executor and do its task."""
-    while not future.done():
-        wait([future], timeout=WAKE_AFTER)
-        budget.spend(0)
-    try:
-        return future.result()
-    except Exception as error:
-        if budget.executor:
-            note(f"the executor failed ({error!r}); going on in this process")
-            budget.executor = None
-        return function(task)
-
-# %% ../../../nbs/solver/02_run/04_workers.ipynb #3b00a871
+# %% ../../../nbs/solver/02_run/04_workers.ipynb #1b046948
 def in_order(
-    function: Callable[[Task], Result],
-    tasks: Iterable[Task],
-    threads: int,
-    budget: Budget,
+    function: Callable[[Job], Result], jobs: Iterable[Job], threads: int, budget: Budget
 ) -> Generator[Result, None, None]:
-    """`map(function, tasks)`, on the budget's executor or else on threads."""
+    """`map(function, jobs)`, on the budget's executor or else on threads."""
     pool = ThreadPoolExecutor(threads)
-    pending: deque[tuple[Future[Result], Task]] = deque()
-
-    def oldest_is_due() -> bool:
-        ahead = AHEAD_ON_EXECUTOR if budget.executor else AHEAD_PER_THREAD * threads
-        oldest, _ = pending[0]
-        return len(pending) > ahead or oldest.done()
+    pending: deque[tuple[Future[Result], Job, Executor]] = deque()
 
     def take_oldest() -> Result:
-        future, task = pending[0]  # it stays pending, to be cancelled if time runs out
-        result = collect(future, function, task, budget)
+        future, job, runner = pending[0]  # it stays, to be cancelled if time runs out
+        if runner is pool:
+            is_done_within(future, inf, budget)
+            result = future.result()
+        else:
+            result = from_executor(future, partial(function, job), budget)
         pending.popleft()
         return result
 
     try:
-        for task in tasks:
-            pending.append((submit(budget.executor or pool, function, task), task))
-            while pending and oldest_is_due():
+        for sent, job in enumerate(jobs):
+            runner, ahead = budget.executor or pool, AHEAD_PER_THREAD * threads
+            if budget.executor:
+                ahead = min(FIRST_AHEAD + sent - len(pending), MAX_AHEAD)
+            pending.append((submit(runner, function, job), job, runner))
+            while pending and (len(pending) > ahead or pending[0][0].done()):
                 yield take_oldest()
         while pending:
             yield take_oldest()
     finally:
-        for future, _ in pending:
+        for future, _, _ in pending:
             future.cancel()
         pool.shutdown()
