@@ -7,6 +7,8 @@ from collections.abc import Callable, Iterator
 from importlib.metadata import version
 from pathlib import Path
 
+import cluster
+import everyday
 import group_targets
 from group_peers import HEURISTICS
 from peers import CAP, ssr_lit
@@ -137,10 +139,25 @@ def more_groups() -> None:
     rewrite("performance-groups.md", sections)
 
 
-PARTS = {"pairs": two_groups, "groups": more_groups}
+def ordinary_lists() -> None:
+    rows = list(map(shown, everyday.rows()))
+    rewrite("performance.md", {"everyday": table(everyday.HEADER, rows)})
+
+
+def on_a_cluster() -> None:
+    rows = list(map(shown, cluster.rows()))
+    rewrite("performance.md", {"cluster": table(cluster.HEADER, rows)})
+
+
+PARTS = {
+    "pairs": two_groups,
+    "everyday": ordinary_lists,
+    "cluster": on_a_cluster,
+    "groups": more_groups,
+}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - PARTS.keys():
-        sys.exit(f"the parts are {' and '.join(PARTS)}, not {unknown.pop()}")
+        sys.exit(f"the parts are {', '.join(PARTS)}, not {unknown.pop()}")
     for part in sys.argv[1:] or PARTS:
         PARTS[part]()

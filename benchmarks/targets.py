@@ -265,11 +265,14 @@ SLOWEST = {
     "10 far-apart clusters of 20, eps = 1e-12": partial(
         job, instances.clusters(10, 20), NANO / 1000
     ),
-    "`size=2`, exact, n = 300, 53-bit": partial(
-        job, instances.bits(300, 53), EXACT, size=2
+    "`size=3`, exact, n = 300, 70-bit": partial(
+        job, instances.bits(300, 70), EXACT, size=3
     ),
-    "`size=3`, exact, n = 100, 53-bit": partial(
-        job, instances.bits(100, 53), EXACT, size=3
+    "`size=5`, exact, n = 100, 70-bit": partial(
+        job, instances.bits(100, 70), EXACT, size=5
+    ),
+    "`use_all`, 2,000 converted amounts with six decimals": partial(
+        job, instances.converted(2000), NANO, use_all=True
     ),
     "`use_all`, exact, n = 64, 100-bit": partial(
         job, instances.bits(64, 100), EXACT, use_all=True

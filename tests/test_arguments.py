@@ -61,8 +61,9 @@ def test_a_doubtful_mask_is_refused(items, mask, cause):
 
 
 def test_zeros_and_ones_stay_keys_with_a_note(caplog):
-    assert solve(VALUES, must_use=[0, 1]).sums == (11, 10) and not caplog.text
-    assert solve(VALUES, must_use=[0, 0, 0, 0, 1]).sums == (11, 10)
+    by_keys = solve(VALUES, must_use=[0, 1])
+    assert not caplog.text
+    assert solve(VALUES, must_use=[0, 0, 0, 0, 1]) == by_keys
     assert "a mask needs True and False" in caplog.text
 
 

@@ -58,7 +58,7 @@ def still_open(pools: Pools, nodes: list[Node], best: Incumbent) -> list[Open]:
     return entries
 
 # %% ../../../nbs/solver/06_conditioned/06_branch_and_bound.ipynb #afc54a93
-CHARGE_WITHOUT_UNIT = 3 * NODE_WORK  # for each open child
+CHARGE_WITHOUT_UNIT = 8 * NODE_WORK  # for each open child
 
 
 def descend(pools: Pools, root: Open, best: Incumbent) -> Task:

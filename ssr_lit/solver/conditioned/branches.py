@@ -94,8 +94,8 @@ def first_pair(problem: Problem) -> Sides:
     required = [A[i] for i in problem.required]
     optional = [a for i, a in enumerate(A) if i not in problem.required]
     count = max(fewest_items(required), 2 * (conditions.size or 0))
-    if conditions.equal_size and not conditions.use_all:
-        count += count % 2
+    if conditions.equal_size and not (conditions.use_all or conditions.size):
+        count = len(A) - len(A) % 2  # large groups leave the most room to improve
     missing = count - len(required)
     dealt = sorted(required + optional[len(optional) - missing :], reverse=True)
     room = (count + 1) // 2 if conditions.counts_items else count

@@ -10,6 +10,7 @@ from bisect import insort
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from math import gcd
+from random import Random
 from statistics import median_low
 from typing import NamedTuple
 
@@ -52,18 +53,18 @@ def near_divisor(values: Sequence[int]) -> Fraction:
     return Fraction(multiple, units)
 
 # %% ../../../nbs/solver/06_conditioned/03_grids.ipynb #36872a6d
-RUN_LENGTH = 6  # so many values seldom share a divisor by chance
-MAX_RUNS = 4
+DRAWN = 7  # so many values seldom share a divisor by chance
+MAX_DRAWS = 5
 SIMPLE = 12  # a denominator: a minute is 16666 2/3 millionths of an hour
 
 
 def guesses(distinct: Sequence[int], with_base: bool) -> Iterator[Grid]:
-    """Grids that fit some run of the sorted values. Each run spans their range."""
-    stride = max(1, len(distinct) // RUN_LENGTH)
-    for start in range(min(stride, MAX_RUNS)):
-        run = distinct[start::stride]
-        base = run[0] if with_base else 0
-        if values := [a - base for a in run if a > base]:
+    """Grids that fit a few of the values, drawn at random."""
+    rng = Random(0)
+    for _ in range(min(1 + len(distinct) // DRAWN, MAX_DRAWS)):
+        drawn = rng.sample(distinct, min(DRAWN, len(distinct)))
+        base = min(drawn) if with_base else 0
+        if values := [a - base for a in drawn if a > base]:
             near = near_divisor(values)
             for unit in (Fraction(gcd(*values)), near, near.limit_denominator(SIMPLE)):
                 yield Grid(unit, base % unit.numerator)
@@ -71,15 +72,16 @@ def guesses(distinct: Sequence[int], with_base: bool) -> Iterator[Grid]:
 # %% ../../../nbs/solver/06_conditioned/03_grids.ipynb #d3e2935a
 MAX_LOOKED_AT = 1000  # values
 SAMPLE = 32
+MIN_CLOSENESS = 32  # on a false grid, the median error is a quarter of the unit
 
 
 def likely_grids(weights: Sequence[int], with_base: bool = False) -> list[Grid]:
     """The whole numbers, and each guess that most of the weights fit well."""
     distinct = sorted(set(weights[:: 1 + len(weights) // MAX_LOOKED_AT]))
-    sample = distinct[:: 1 + len(distinct) // SAMPLE]
+    sample = Random(0).sample(distinct, min(SAMPLE, len(distinct)))
     grids = [Grid(Fraction(1))]
     for grid in dict.fromkeys(guesses(distinct, with_base)):
         typical = median_low(map(abs, grid.errors(sample)))
-        if grid.unit > 1 and typical * len(weights) < grid.unit.numerator:
+        if grid.unit > 1 and typical * MIN_CLOSENESS < grid.unit.numerator:
             grids.append(grid)
     return grids

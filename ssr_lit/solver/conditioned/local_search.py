@@ -7,6 +7,7 @@ __all__ = []
 
 # %% ../../../nbs/solver/06_conditioned/07_local_search.ipynb #153ea286
 from collections.abc import Callable, Iterable
+from functools import partial
 from itertools import chain, pairwise
 from operator import mul
 from random import Random
@@ -25,8 +26,9 @@ from ssr_lit.solver.conditioned.branches import (
     menus_within,
     search_allowed,
 )
+from ssr_lit.solver.conditioned.grids import likely_grids
 from ssr_lit.solver.middle.join import nearest
-from ssr_lit.solver.middle.states import Indices
+from ssr_lit.solver.middle.states import Indices, Ints
 from ssr_lit.solver.middle.window import ItemMenu
 from ssr_lit.solver.plain.heuristics import Bundle, differencing
 from ssr_lit.solver.problem.pairs import Sides
@@ -104,13 +106,19 @@ def setup_work(side_of: Indices, changing: int) -> int:
     return NUMPY_STEP + len(side_of) + PYTHON_STEP * int(used // 2 + 4 * changing)
 
 
-def try_reshuffle(problem: Problem, count: int, rng: Random, best: Incumbent) -> None:
-    """Search every way to place `count` of the items anew."""
-    side_of = side_of_each(problem, best.sides)
-    picked = pick_items(side_of, count, rng)
+def try_placing(
+    problem: Problem, side_of: Indices, picked: list[int], best: Incumbent
+) -> None:
+    """Search every way to place these items anew. They are in increasing order."""
     best.budget.spend(setup_work(side_of, len(picked)))
     fixed = all_except(problem, side_of, picked)
     try_menus(problem, [[fixed], *map(problem.item_menu, reversed(picked))], best)
+
+
+def try_reshuffle(problem: Problem, count: int, rng: Random, best: Incumbent) -> None:
+    """The same for `count` random items."""
+    side_of = side_of_each(problem, best.sides)
+    try_placing(problem, side_of, pick_items(side_of, count, rng), best)
 
 # %% ../../../nbs/solver/06_conditioned/07_local_search.ipynb #5e3bd11f
 MAX_REPLACED = 10  # with more members, each would get too few substitutes
@@ -268,3 +276,29 @@ def keep_trying(step: Step, problem: Problem, best: Incumbent) -> Task:
             return
         aim = allowance * rng.choice(BOLDNESS)
         yield None
+
+# %% ../../../nbs/solver/06_conditioned/07_local_search.ipynb #87455ba0
+ALIGN_AFTER = 2**17  # work: most runs are over by then
+
+
+def align(
+    errors: Ints, problem: Problem, work: int, rng: Random, best: Incumbent
+) -> None:
+    """Reshuffle some of the items whose errors are on the wrong side, or are least."""
+    side_of = side_of_each(problem, best.sides)
+    first, second = map(mul, problem.scales, map(sum, best.sides))
+    gains = np.where(side_of == (0 if first > second else 1), errors, -errors)
+    count = items_within(problem, work)
+    harmless = max(count, int(np.count_nonzero(gains >= 0)))
+    picked = sample((-gains).argsort(kind="stable")[:harmless], count, rng)
+    try_placing(problem, side_of, sorted(picked), best)
+
+
+def keep_aligning(problem: Problem, best: Incumbent) -> Task:
+    """Align the errors of the simplest grid that has any. Every item must be used."""
+    yield ALIGN_AFTER
+    grids = likely_grids(problem.A, with_base=problem.conditions.counts_items)
+    for grid in sorted(grids, key=lambda grid: grid.unit.denominator):
+        errors = np.array(list(grid.errors(problem.A)), object)
+        if np.count_nonzero(errors) > len(errors) // 4:
+            yield from keep_trying(partial(align, errors), problem, best)

@@ -52,14 +52,13 @@ def bound_on_grid(problem: Problem, grid: Grid) -> Fraction:
     listed, low, high = remainders(grid.errors(A), modulus)
     sizes = len(A) // 2, (len(A) + 1) // 2
     centres = {each + size * scale * grid.base for each in listed for size in sizes}
-    total = scale * sum(A)
+    total, width = sum(A), high - low
     ideal = total * factor / (1 + factor)
-    below, above, width = floor(ideal), ceil(ideal), high - low
+    below, above = scale * floor(ideal), scale * ceil(ideal)
     below -= max(0, min((below - y - low) % modulus for y in centres) - width)
     above += max(0, min((y + high - above) % modulus for y in centres) - width)
-    ratios = [
-        ratio_of(([y], [total - y]), factor) for y in (below, above) if 0 < y < total
-    ]
+    nearest = floor(Fraction(below, scale)), ceil(Fraction(above, scale))
+    ratios = [ratio_of(([y], [total - y]), factor) for y in nearest if 0 < y < total]
     return min(ratios, default=Fraction(1))
 
 # %% ../../../nbs/solver/06_conditioned/04_remainder_bound.ipynb #92d7465c

@@ -27,6 +27,7 @@ from ssr_lit.solver.conditioned.branches import (
 )
 from ssr_lit.solver.conditioned.local_search import (
     flip,
+    keep_aligning,
     keep_trying,
     reshuffle,
     substitute,
@@ -119,7 +120,11 @@ def close_branches(problem: Problem, best: Incumbent) -> Task:
     best.prove(min([*bounds, best.ratio]))
 
 # %% ../../../nbs/solver/06_conditioned/09_search.ipynb #ddf0898b
-MAX_FOR_WINDOWS = 48  # items
+def priority_of_windows(n: int) -> int:
+    """A window can take 48 items of any size, or a few hundred small ones."""
+    if n <= 48:
+        return 48
+    return 24 if n <= 256 else 8
 
 
 def tasks_for(problem: Problem, best: Incumbent) -> dict[Task, int]:
@@ -130,9 +135,11 @@ def tasks_for(problem: Problem, best: Incumbent) -> dict[Task, int]:
     tasks = {try_grids(problem, best): 32} if conditions.use_all else {}
     tasks[keep_trying(flip, problem, best)] = for_changes
     tasks[branch_and_bound(problem, best)] = 12
-    tasks[close_branches(problem, best)] = 48 if n <= MAX_FOR_WINDOWS else 8
+    tasks[close_branches(problem, best)] = priority_of_windows(n)
     tasks[keep_trying(reshuffle, problem, best)] = for_changes
-    if not conditions.use_all:
+    if conditions.use_all:
+        tasks[keep_aligning(problem, best)] = for_changes
+    else:
         tasks[keep_trying(substitute, problem, best)] = for_substitutes
     if not conditions.use_all and conditions.counts_items:
         tasks[list_groups(problem, best)] = 12

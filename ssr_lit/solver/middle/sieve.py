@@ -165,13 +165,16 @@ def search_slice(sieve: Sieve, piece: Slice, closest: int) -> Iterator[Match]:
                     yield from join_exactly(sieve, near_lefts, near_rights)
 
 # %% ../../../nbs/solver/04_middle/05_sieve.ipynb #ee782f65
+MIN_SLICE_WORK = 5 * NUMPY_STEP  # with little memory, the calls are all of the cost
+
+
 def one_pass(sieve: Sieve, build: Build) -> Generator[Match, None, None]:
     """Ever better matches, from all the slices in turn."""
     with closing(screened_tasks(sieve, build)) as tasks:
         for piece, closest in chain.from_iterable(tasks):
             if closest <= sieve.code_radius():
                 yield from search_slice(sieve, piece, closest)
-            sieve.budget.spend(piece.size)
+            sieve.budget.spend(max(piece.size, MIN_SLICE_WORK))
 
 
 def join_four(
