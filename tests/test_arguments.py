@@ -53,6 +53,9 @@ def test_an_empty_choice_and_labels_that_are_booleans():
         (VALUES, pd.Series([*MASK[1:], None], dtype="boolean"), "mixes"),
         (VALUES, pd.Series(MASK)[::-1], "labels are not the keys"),
         (NAMED, pd.Series(MASK), "labels are not the keys"),
+        (NAMED, {"e": True, "z": False}, "unknown key 'z'"),
+        ([3, 5], {True, False}, "a mask needs an order"),
+        (VALUES, pd.DataFrame(MASK), "must_use is a whole DataFrame"),
     ],
 )
 def test_a_doubtful_mask_is_refused(items, mask, cause):
@@ -67,6 +70,15 @@ def test_zeros_and_ones_stay_keys_with_a_note(caplog):
     assert "a mask needs True and False" in caplog.text
 
 
+@pytest.mark.parametrize(
+    ("must_use", "doubt"),
+    [({0: 0, 1: 1}, "not 0 and 1"), (pd.Series({3: 0, 4: 1}), "pass its index")],
+)
+def test_keys_that_could_be_meant_otherwise(must_use, doubt, caplog):
+    assert solve(VALUES, must_use=must_use) == solve(VALUES, must_use=[0, 1])
+    assert doubt in caplog.text
+
+
 ODD = [
     np.array(1.5),
     np.array([1.5, -2]),
@@ -78,7 +90,7 @@ ODD = [
     -float("inf"),
     pd.NA,
     pd.Series([1.5, -2]),
-    pd.DataFrame({"a": [1, 2]}),
+    pd.DataFrame({1: [1, 2], 2: [3, 4]}),
     pl.Series([1.5, -2]),
     1j,
     object(),

@@ -50,6 +50,15 @@ def test_an_odd_total_on_a_hidden_grid(kind, n, equal_size):
     assert first - second == 1 and solution.lower_bound > 1
 
 
+@pytest.mark.parametrize("decimals", [4, 6, 9])
+def test_hours_with_few_decimals(decimals):
+    minutes = drawn(120, lambda rng: rng.randint(5, 500))
+    minutes[0] += 1 - sum(minutes) % 2
+    hours = [round(each / 60, decimals) for each in minutes]
+    first, second = proven(hours, use_all=True).sums
+    assert 0 < first - second < Fraction(1, 60)
+
+
 def test_a_hidden_grid_with_two_values_off_it():
     values = [*drawn(80, lambda rng: rng.randint(1, 10**6) / 2**22), 0.1, 0.7]
     assert proven(values, use_all=True).lower_bound > 1

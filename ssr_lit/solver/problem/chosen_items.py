@@ -6,7 +6,7 @@
 __all__ = []
 
 # %% ../../../nbs/solver/01_problem/05_chosen_items.ipynb #f9bb0d4b
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from itertools import compress
 from typing import Any
 
@@ -14,7 +14,7 @@ import numpy as np
 
 from ssr_lit.errors import InputError, note
 from ssr_lit.numbers import shown
-from ssr_lit.solver.problem.instance import Instance
+from ssr_lit.solver.problem.instance import Instance, require_no_table
 
 # %% ../../../nbs/solver/01_problem/05_chosen_items.ipynb #5df6cc07
 def positions_of_keys(keys: Sequence[Any], instance: Instance) -> list[int]:
@@ -41,7 +41,10 @@ def keys_in_mask(must_use: object, flags: list[Any], instance: Instance) -> list
     """The keys at which a mask is true. `flags` are its entries."""
     if not all(map(is_boolean, flags)):
         raise InputError("must_use mixes True or False with other values")
+    if isinstance(must_use, Set):
+        raise InputError("must_use is a set of Booleans, but a mask needs an order")
     if isinstance(must_use, Mapping):
+        positions_of_keys(list(must_use), instance)  # the false ones must exist too
         return list(compress(must_use, flags))
     if len(flags) != len(instance.keys):
         raise InputError(
@@ -60,9 +63,27 @@ def keys_in_mask(must_use: object, flags: list[Any], instance: Instance) -> list
         )
     return list(compress(labels, flags))
 
-# %% ../../../nbs/solver/01_problem/05_chosen_items.ipynb #a8ab3c4c
+# %% ../../../nbs/solver/01_problem/05_chosen_items.ipynb #95599374
+def is_0_or_1(value: object) -> bool:
+    """Whether `value` is one of these two numbers."""
+    return isinstance(value, int | float | np.number) and value in (0, 1)
+
+
+def note_doubts(must_use: object, entries: list[Any], instance: Instance) -> None:
+    """Say how keys were read, if there was another way."""
+    is_mapping = isinstance(must_use, Mapping)
+    has_mask_shape = is_mapping or len(entries) == len(instance.keys) > 2
+    if has_mask_shape and all(map(is_0_or_1, entries)):
+        note("must_use is read as keys; a mask needs True and False, not 0 and 1")
+    elif hasattr(must_use, "items") and not is_mapping:
+        labels = {label for label, _ in must_use.items()}
+        if labels <= set(instance.keys) and labels != set(entries):
+            note("must_use is read by its values; for its labels, pass its index")
+
+# %% ../../../nbs/solver/01_problem/05_chosen_items.ipynb #74d8ad66
 def chosen_positions(must_use: Iterable[Any], instance: Instance) -> frozenset[int]:
     """The positions of the items that `must_use` names."""
+    require_no_table("must_use", must_use)
     is_one_key = isinstance(must_use, str | bytes) or not np.iterable(must_use)
     keys: list[Any] = [must_use] if is_one_key else list(must_use)
     if not keys:
@@ -70,11 +91,7 @@ def chosen_positions(must_use: Iterable[Any], instance: Instance) -> frozenset[i
     entries = list(must_use.values()) if isinstance(must_use, Mapping) else keys
     if any(map(is_boolean, entries)) and not any(map(is_boolean, instance.keys)):
         keys = keys_in_mask(must_use, entries, instance)
-    elif len(keys) == len(instance.keys) > 2 and all(map(is_0_or_1, keys)):
-        note("must_use is read as the keys 0 and 1; a mask needs True and False")
-    return frozenset(positions_of_keys(keys, instance))
-
-
-def is_0_or_1(value: object) -> bool:
-    """Whether `value` is one of these two numbers."""
-    return isinstance(value, int | float | np.number) and value in (0, 1)
+        return frozenset(positions_of_keys(keys, instance))
+    positions = positions_of_keys(keys, instance)
+    note_doubts(must_use, entries, instance)
+    return frozenset(positions)

@@ -35,18 +35,22 @@ def require_distinct(keys: Sequence[Hashable]) -> None:
         )
 
 
+def require_no_table(name: str, value: object) -> None:
+    """Refuse a DataFrame and its like, which would be read as its column names."""
+    shape = getattr(value, "shape", None)
+    if isinstance(shape, tuple) and len(shape) > 1:
+        raise InputError(
+            f"{name} is a whole {type(value).__name__}; pass one column of it"
+        )
+
+
 def require_one_column(items: object) -> None:
     """Refuse text, a single number, a table, and an array that is no row."""
-    shape = getattr(items, "shape", None)
     if isinstance(items, np.ndarray) and items.ndim != 1:
         raise InputError(
             f"items must have one dimension, but the array has {items.ndim}"
         )
-    if isinstance(shape, tuple) and len(shape) > 1:
-        raise InputError(
-            f"items is a whole {type(items).__name__}; "
-            "pass one column of it, as in table['amount']"
-        )
+    require_no_table("items", items)
     is_collection = hasattr(items, "items") or isinstance(items, Iterable)
     if isinstance(items, str | bytes | bytearray) or not is_collection:
         raise InputError(

@@ -17,7 +17,7 @@ from ssr_lit.numbers import Number, positive, shown
 from ssr_lit.solver.problem.chosen_items import chosen_positions
 from ssr_lit.solver.problem.conditions import Conditions, require_possible
 from ssr_lit.solver.problem.goals import GOALS
-from ssr_lit.solver.problem.instance import Instance
+from ssr_lit.solver.problem.instance import Instance, require_no_table
 
 # %% ../../../nbs/solver/01_problem/06_keywords.ipynb #080ec614
 def checked_switch(name: str, value: object) -> bool:
@@ -50,6 +50,7 @@ def checked_shares(shares: Iterable[Number] | None) -> tuple[Fraction, ...]:
     """The shares as exact numbers above 0."""
     if shares is None:
         return ()
+    require_no_table("shares", shares)
     is_unordered = isinstance(shares, str | bytes | Set | Mapping)
     if is_unordered or not np.iterable(shares):
         raise InputError(
