@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 
@@ -36,8 +37,11 @@ def command():
 
     def run(*arguments, **options):
         line = [sys.executable, "-m", "ssr_lit", *map(str, arguments)]
-        return subprocess.run(
+        result = subprocess.run(
             line, capture_output=True, encoding="utf-8", timeout=120, **options
         )
+        # Whether the reminder comes depends on the clock. It has tests of its own.
+        result.stderr = re.sub(r"ssr-lit: note: still searching.*\n", "", result.stderr)
+        return result
 
     return run

@@ -110,6 +110,8 @@ def test_odd_cents_that_must_be_used_among_whole_dollars():
         (5000, {"size": 1, "factor": 2, "eps": 0}),
         (5000, {"size": 3, "factor": HALF_AGAIN}),
         (80, {"equal_size": True, "factor": 2}),
+        (130, {"equal_size": True, "factor": 2}),
+        (50, {"factor": 70}),
     ],
     ids=str,
 )

@@ -142,7 +142,7 @@ STOPPED_RUNS = {
     ),
     "exchanges": (drawn(300, 14), {"groups": 100, "use_all": True}, "2d62d176e322"),
     "bands": (drawn(30, 48), {"shares": [2, 1, 1]}, "81525c83f2a9"),
-    "pair": (drawn(70, 200), {"use_all": True}, "7d15c4b5bc5a"),
+    "pair": (drawn(70, 200), {"use_all": True}, "de9a3d56d9f2"),
 }
 
 

@@ -147,11 +147,11 @@ def every_grid(A):
 
 @settings(max_examples=200)
 @given(problem=problems())
-def test_any_sizes_through_the_lists_alone(problem):
+def test_any_mix_through_the_lists_alone(problem):
     values, options = problem
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(search, "tasks_for", only(search.list_groups))
-        compare(values, {**options, "use_all": False, "equal_size": True})
+        compare(values, {**options, "use_all": False})
 
 
 def test_a_needed_item_is_not_replaced_by_its_twin():

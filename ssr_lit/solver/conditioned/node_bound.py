@@ -68,6 +68,7 @@ def node_bound(pools: Pools, node: Node, extremes: ExtremeSums) -> Fraction | in
 
 # %% ../../../nbs/solver/06_conditioned/05_node_bound.ipynb #f6d1b1ac
 MAX_ASIDE = 5  # items: each triples the roots
+MAX_UNITS = 2**32  # in the largest weight: a finer grid rules out too little
 MAX_FOR_ALL_SIZES = 300  # items: free sizes make n**2 / 2 quotas
 
 
@@ -77,7 +78,7 @@ def pools_on_grid(problem: Problem) -> tuple[list[int], Pools]:
     most = min(MAX_ASIDE, len(A) // 4)
     for grid in sorted(likely_grids(A, with_base=True), reverse=True):
         aside = list(islice(compress(count(), grid.errors(A)), most + 1))
-        if len(aside) <= most:
+        if not aside or (len(aside) <= most and A[-1] < grid.unit * MAX_UNITS):
             break  # at the latest with the whole numbers
     by_quotas = grid.base != 0 and len(A) <= MAX_FOR_ALL_SIZES
     return aside, Pools(problem.without(aside) if aside else problem, by_quotas)

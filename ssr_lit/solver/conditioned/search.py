@@ -34,9 +34,9 @@ from ssr_lit.solver.conditioned.local_search import (
 )
 from ssr_lit.solver.conditioned.nodes import Pools
 from ssr_lit.solver.conditioned.remainder_bound import try_grids
-from ssr_lit.solver.conditioned.small_groups import list_groups
+from ssr_lit.solver.conditioned.small_groups import list_groups, suits_lists
 from ssr_lit.solver.plain.tops import close_top
-from ssr_lit.solver.run.budget import PYTHON_STEP, OutOfMemory
+from ssr_lit.solver.run.budget import OutOfMemory
 from ssr_lit.solver.run.incumbent import Incumbent
 from ssr_lit.solver.run.turns import Task, take_turns
 
@@ -103,7 +103,7 @@ ALWAYS_ALLOWED = 2**24  # work: the first four rounds run however little memory 
 
 def close_branches(problem: Problem, best: Incumbent) -> Task:
     """Close every branch, in rounds with ever larger allowances."""
-    yield PYTHON_STEP * len(problem.A)  # with very many items, the others go first
+    yield NODE_WORK * len(problem.A)  # with very many items, the others go first
     pools = Pools(problem)
     waiting = branches_of(problem)[::-1]  # the next one is at the end
     bounds = []  # of the closed branches
@@ -119,29 +119,35 @@ def close_branches(problem: Problem, best: Incumbent) -> Task:
         allowance *= GROWTH
     best.prove(min([*bounds, best.ratio]))
 
-# %% ../../../nbs/solver/06_conditioned/09_search.ipynb #ddf0898b
-def priority_of_windows(n: int) -> int:
-    """A window can take 48 items of any size, or a few hundred small ones."""
-    if n <= 48:
+# %% ../../../nbs/solver/06_conditioned/09_search.ipynb #72525e18
+MAX_IN_A_WINDOW = 48  # items of any size
+MAX_SMALL_IN_A_WINDOW = 256  # items, if their values are small and no size is fixed
+
+
+def priority_of_windows(problem: Problem) -> int:
+    """How much work the closing of branches should get."""
+    n = len(problem.A)
+    if n <= MAX_IN_A_WINDOW:
         return 48
-    return 24 if n <= 256 else 8
+    return 24 if n <= MAX_SMALL_IN_A_WINDOW and not problem.conditions.size else 6
 
-
+# %% ../../../nbs/solver/06_conditioned/09_search.ipynb #9ac1a535
 def tasks_for(problem: Problem, best: Incumbent) -> dict[Task, int]:
     """The tasks that suit the problem, each with its priority."""
-    conditions, n = problem.conditions, len(problem.A)
+    conditions = problem.conditions
     # Under a fixed size, most flips and reshuffles have the wrong counts.
-    for_changes, for_substitutes = (2, 8) if conditions.size else (4, 4)
+    for_changes, for_substitutes = (2, 12) if conditions.size else (4, 4)
     tasks = {try_grids(problem, best): 32} if conditions.use_all else {}
     tasks[keep_trying(flip, problem, best)] = for_changes
     tasks[branch_and_bound(problem, best)] = 12
-    tasks[close_branches(problem, best)] = priority_of_windows(n)
-    tasks[keep_trying(reshuffle, problem, best)] = for_changes
+    tasks[close_branches(problem, best)] = priority_of_windows(problem)
     if conditions.use_all:
-        tasks[keep_aligning(problem, best)] = for_changes
-    else:
-        tasks[keep_trying(substitute, problem, best)] = for_substitutes
-    if not conditions.use_all and conditions.counts_items:
+        tasks[keep_trying(reshuffle, problem, best)] = 12
+        tasks[keep_aligning(problem, best)] = 4
+        return tasks
+    tasks[keep_trying(reshuffle, problem, best)] = for_changes
+    tasks[keep_trying(substitute, problem, best)] = for_substitutes
+    if suits_lists(problem):
         tasks[list_groups(problem, best)] = 12
     return tasks
 

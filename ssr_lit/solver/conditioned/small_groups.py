@@ -15,6 +15,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ssr_lit.solver.conditioned.branch_and_bound import NODE_WORK
 from ssr_lit.solver.conditioned.branches import Problem
 from ssr_lit.solver.conditioned.node_bound import items_taken
 from ssr_lit.solver.conditioned.nodes import (
@@ -27,14 +28,14 @@ from ssr_lit.solver.conditioned.nodes import (
 from ssr_lit.solver.middle.join import runs_in_chunks
 from ssr_lit.solver.middle.slices import size_of
 from ssr_lit.solver.middle.states import Indices, Ints
-from ssr_lit.solver.run.budget import NUMPY_STEP, PYTHON_STEP, Budget, OutOfMemory
+from ssr_lit.solver.run.budget import NUMPY_STEP, PYTHON_STEP, Budget
 from ssr_lit.solver.run.incumbent import Incumbent
 from ssr_lit.solver.run.turns import Task
 
 # %% ../../../nbs/solver/06_conditioned/08_small_groups.ipynb #68bc70ef
 Floats = NDArray[np.float64]
 MARGIN = 1 + 2**-40
-MAX_IN_PAIR = 64  # items, for that margin to be enough
+MAX_IN_PAIR = 128  # items, for that margin to be enough
 MAX_WEIGHT_BITS = 400  # so that no product of two floats overflows
 
 
@@ -132,7 +133,7 @@ def scan(pools: Pools, root: Node, lists: list[GroupList], best: Incumbent) -> T
 
 # %% ../../../nbs/solver/06_conditioned/08_small_groups.ipynb #48ab0ec9
 FIRST_LIMIT = 2**14  # subsets: a shorter list saves nothing
-BYTES_PER_MEMBER = 64  # the lists of both sides, and the copies that a scan makes
+BYTES_PER_MEMBER = 32  # its place in a list, and in the copies that a scan makes
 
 
 def search_bands(pools: Pools, root: Node, best: Incumbent) -> Task:
@@ -141,10 +142,11 @@ def search_bands(pools: Pools, root: Node, best: Incumbent) -> Task:
     low = max(1, least_x, ceil(least_y / best.ratio))
     high = min(most_x, floor(most_y * best.ratio))
     bands = [(float(low), float(high))] if low <= high else []
-    limit, size = FIRST_LIMIT, sum(items_taken(pools, root)) // 2
+    limit, size = FIRST_LIMIT, sum(items_taken(pools, root))
     while bands:
-        if limit * (size + 1) * BYTES_PER_MEMBER > best.budget.memory:
-            raise OutOfMemory
+        bytes_needed = limit * (size + 2) * BYTES_PER_MEMBER
+        if size > MAX_IN_PAIR or bytes_needed > best.budget.memory:
+            raise TooLong
         halves = []
         for band in bands:
             try:
@@ -160,18 +162,31 @@ def search_bands(pools: Pools, root: Node, best: Incumbent) -> Task:
 MAX_ROOTS = 2**17  # each required item doubles them
 
 
+MAX_WITH_FREE_SIZES = 80  # items: with more, local search has enough to choose from
+FEW_AGAINST_ALL = 4  # items: if so few can balance the rest, their side is small
+
+
+def suits_lists(problem: Problem) -> bool:
+    """Whether the conditions leave few roots, with short lists among them."""
+    conditions, n, scales = problem.conditions, len(problem.A), problem.scales
+    bits = (max(scales) * problem.A[-1]).bit_length()
+    if conditions.use_all or bits > MAX_WEIGHT_BITS:
+        return False
+    if conditions.counts_items:
+        return n << len(problem.required) <= MAX_ROOTS
+    is_far = FEW_AGAINST_ALL * max(scales) >= n * min(scales)
+    is_short = n <= MAX_WITH_FREE_SIZES
+    return is_far and is_short and n * n << len(problem.required) <= MAX_ROOTS
+
+
 def list_groups(problem: Problem, best: Incumbent) -> Task:
     """Search every root by its lists, the smallest groups first, as far as they fit."""
-    bits = (max(problem.scales) * problem.A[-1]).bit_length()
-    if bits > MAX_WEIGHT_BITS or len(problem.A) << len(problem.required) > MAX_ROOTS:
-        return
-    pools = Pools(problem.without(problem.required) if problem.required else problem)
+    others = problem.without(problem.required) if problem.required else problem
+    pools = Pools(others, by_quotas=True)
     roots = roots_around(problem, sorted(problem.required), pools)
-    with suppress(OutOfMemory):
+    with suppress(TooLong):
         for root in sorted(roots, key=partial(items_taken, pools)):
-            if sum(items_taken(pools, root)) > MAX_IN_PAIR:
-                return
             yield from search_bands(pools, root, best)
-            best.budget.spend(NUMPY_STEP)
+            best.budget.spend(NODE_WORK)
             yield None
         best.prove(best.ratio)
