@@ -31,9 +31,12 @@ def test_a_state_is_rebuilt_from_beyond_2_to_the_32():
     outer, inner = (np.arange(size, dtype=np.int64) for size in (2**16, 2**18))
     tables = States(outer << 20, outer), States(inner, inner)
     half = CodedHalf(*tables, 1, Coding(0, wraps=False))
-    entry = Entries(np.zeros(1, np.int64), short(2**16 - 2), short(12345))
+    entry = Entries(np.zeros(1, np.int64), short(20_000), short(12345))
     rebuilt = half.rebuild(entry, 2**40)
-    assert (rebuilt.outer.tolist(), rebuilt.inner.tolist()) == ([1], [12345])
+    assert (rebuilt.outer.tolist(), rebuilt.inner.tolist()) == (
+        [2**16 - 1 - 20_000],  # the outer codes are in falling order
+        [12345],
+    )
 
 
 def test_runs_may_hold_more_than_2_to_the_32():
