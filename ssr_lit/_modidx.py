@@ -542,6 +542,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '', 'doc_host': '', 'git_url
                                                                                                          'ssr_lit/solver/conditioned/search.py'),
                                                    'ssr_lit.solver.conditioned.search.closes_with_slack': ( 'solver/06_conditioned/search.html#closes_with_slack',
                                                                                                             'ssr_lit/solver/conditioned/search.py'),
+                                                   'ssr_lit.solver.conditioned.search.max_allowance': ( 'solver/06_conditioned/search.html#max_allowance',
+                                                                                                        'ssr_lit/solver/conditioned/search.py'),
                                                    'ssr_lit.solver.conditioned.search.one_round': ( 'solver/06_conditioned/search.html#one_round',
                                                                                                     'ssr_lit/solver/conditioned/search.py'),
                                                    'ssr_lit.solver.conditioned.search.priority_of_windows': ( 'solver/06_conditioned/search.html#priority_of_windows',

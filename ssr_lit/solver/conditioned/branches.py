@@ -6,7 +6,7 @@
 __all__ = []
 
 # %% ../../../nbs/solver/06_conditioned/01_branches.ipynb #b25d4f7f
-from collections.abc import Container, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
@@ -54,8 +54,10 @@ class Problem:
         """Where each weight first occurs in A."""
         return {a: i for i, a in reversed(list(enumerate(self.A)))}
 
-    def without(self, aside: Container[int]) -> "Problem":
+    def without(self, aside: Collection[int]) -> "Problem":
         """The same conditions, on all the items but those `aside`."""
+        if not aside:
+            return self
         kept = [i for i in range(len(self.A)) if i not in aside]
         must_use = frozenset(k for k, i in enumerate(kept) if i in self.required)
         conditions = replace(self.conditions, must_use=must_use)

@@ -295,7 +295,7 @@ def align(
 
 
 def keep_aligning(problem: Problem, best: Incumbent) -> Task:
-    """Align the errors of the simplest grid that has any. Every item must be used."""
+    """Align the errors of each grid that has many, the simplest unit first."""
     yield ALIGN_AFTER
     grids = likely_grids(problem.A, with_base=problem.conditions.counts_items)
     for grid in sorted(grids, key=lambda grid: grid.unit.denominator):

@@ -81,4 +81,4 @@ def pools_on_grid(problem: Problem) -> tuple[list[int], Pools]:
         if not aside or (len(aside) <= most and A[-1] < grid.unit * MAX_UNITS):
             break  # at the latest with the whole numbers
     by_quotas = grid.base != 0 and len(A) <= MAX_FOR_ALL_SIZES
-    return aside, Pools(problem.without(aside) if aside else problem, by_quotas)
+    return aside, Pools(problem.without(aside), by_quotas)

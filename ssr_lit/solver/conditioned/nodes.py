@@ -143,9 +143,8 @@ def takings(pools: Pools, node: Node, favoured: int) -> tuple[PoolCounts, PoolCo
     return (required - given[0], optional - given[1]), given
 
 
-ExtremeSums = list[
-    tuple[int, int]
-]  # for each favoured side: its scaled sum, and the other
+# For each favoured side: its scaled sum, and that of the other side.
+ExtremeSums = list[tuple[int, int]]
 
 
 def extreme_sums(pools: Pools, node: Node) -> ExtremeSums:
@@ -180,7 +179,8 @@ def after_taking(quota: Quota, side: int, is_required: bool) -> Quota | None:
 
 def children(pools: Pools, node: Node) -> Iterator[Node]:
     """The nodes that decide one more item."""
-    problem, (stop, (first, second), quota, placed) = pools.problem, node
+    problem = pools.problem
+    stop, (first, second), quota, placed = node
     a, is_required = problem.A[stop - 1], stop - 1 in problem.required
     is_symmetric = placed is None and problem.scales == (1, 1)
     for side in (0,) if is_symmetric else (0, 1):

@@ -35,9 +35,11 @@ def remainders(errors: Iterable[int], modulus: int) -> Remainders:
     listed, low, high = {0}, 0, 0
     idle = set()  # an error that adds nothing now never will
     for error in sorted(filter(None, errors), key=abs, reverse=True):
-        if 2 * len(listed) > MAX_REMAINDERS and error not in idle:
+        if error in idle:
+            continue
+        if 2 * len(listed) > MAX_REMAINDERS:
             low, high = low + min(error, 0), high + max(error, 0)
-        elif error not in idle:
+        else:
             grown = listed | {(remainder + error) % modulus for remainder in listed}
             if grown == listed:
                 idle.add(error)

@@ -101,6 +101,11 @@ BYTES_PER_STATE = 400  # a state in each of a window's four tables, at the least
 ALWAYS_ALLOWED = 2**24  # work: the first four rounds run however little memory there is
 
 
+def max_allowance(memory: int) -> int:
+    """The most work that a window could use within this many bytes."""
+    return max(ALWAYS_ALLOWED, (memory // BYTES_PER_STATE) ** 2)
+
+
 def close_branches(problem: Problem, best: Incumbent) -> Task:
     """Close every branch, in rounds with ever larger allowances."""
     yield NODE_WORK * len(problem.A)  # with very many items, the others go first
@@ -109,9 +114,7 @@ def close_branches(problem: Problem, best: Incumbent) -> Task:
     bounds = []  # of the closed branches
     allowance = FIRST_ALLOWANCE
     while waiting:
-        if allowance > max(
-            ALWAYS_ALLOWED, (best.budget.memory // BYTES_PER_STATE) ** 2
-        ):
+        if allowance > max_allowance(best.budget.memory):
             raise OutOfMemory
         if allowance > FIRST_ALLOWANCE:
             yield allowance  # a window cannot pause

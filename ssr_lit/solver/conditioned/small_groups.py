@@ -82,7 +82,8 @@ def lists_for(
 ) -> list[GroupList]:
     """What each side could add in a better pair, by the scaled sum that this makes."""
     assert root.quota
-    below, lists = np.array(pools.optional_sums, object), []
+    below = np.array(pools.optional_sums, object)
+    lists = []
     for side, reach in enumerate([MARGIN, float(best.ratio) * MARGIN]):
         scale, fixed = float(pools.problem.scales[side]), float(root.sums[side])
         low, high = band[0] / reach / scale - fixed, band[1] * reach / scale - fixed
@@ -181,8 +182,7 @@ def suits_lists(problem: Problem) -> bool:
 
 def list_groups(problem: Problem, best: Incumbent) -> Task:
     """Search every root by its lists, the smallest groups first, as far as they fit."""
-    others = problem.without(problem.required) if problem.required else problem
-    pools = Pools(others, by_quotas=True)
+    pools = Pools(problem.without(problem.required), by_quotas=True)
     roots = roots_around(problem, sorted(problem.required), pools)
     with suppress(TooLong):
         for root in sorted(roots, key=partial(items_taken, pools)):
