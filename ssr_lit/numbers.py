@@ -26,8 +26,12 @@ UNROUNDED = Context(prec=MAX_PREC, Emax=MAX_EMAX, Emin=MIN_EMIN)
 # %% ../nbs/numbers.ipynb #73d6c474
 def finite_decimal(number: Decimal | float | np.floating[Any]) -> Decimal:
     """`number` with the digits that Python prints for it."""
-    digits = float.__repr__(number) if isinstance(number, float) else str(number)
-    amount = Decimal(digits)
+    if isinstance(number, Decimal):
+        amount = Decimal(number)  # the same object, unless it is of a subclass
+    elif isinstance(number, float):
+        amount = Decimal(float.__repr__(number))
+    else:
+        amount = Decimal(str(number))
     if not amount.is_finite():
         raise InputError("is not a finite number")
     if abs(cast(int, amount.as_tuple().exponent)) > MAX_EXPONENT:

@@ -13,10 +13,11 @@ import sys
 from collections.abc import Sequence
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from ssr_lit.errors import InputError
 from ssr_lit.numbers import positive
+from ssr_lit.reading.amounts.conversion import MEANINGS
 from ssr_lit.solver.problem.goals import GOALS
 from ssr_lit.wording import quoted
 
@@ -162,14 +163,23 @@ def add_search_options(parser: argparse.ArgumentParser) -> None:
         help="show a bar during long runs (default: on a terminal)",
     )
 
-# %% ../../nbs/command/01_flags.ipynb #8c897626
-FILE_OPTIONS = {
-    "column": "the column of amounts, by name or by number from 1",
-    "label": "the column of names, likewise",
-    "decimal": "the decimal mark: . or ,",
-    "delimiter": "what separates the cells: a character, 'tab' or 'space'",
-    "encoding": "the text encoding, such as cp1250",
-    "sheet": "the sheet of an xlsx workbook",
+# %% ../../nbs/command/01_flags.ipynb #9dae5fc4
+FILE_OPTIONS: dict[str, dict[str, Any]] = {
+    "column": {
+        "help": "the column of amounts, by name or by number from 1;"
+        " in a typed list, 'first' or 'last'"
+    },
+    "label": {"help": "the column of names, by name or by number"},
+    "decimal": {"help": "the decimal mark: . or ,"},
+    "delimiter": {"help": "what separates the cells: a character, 'tab' or 'space'"},
+    "encoding": {"help": "the text encoding, such as cp1250"},
+    "sheet": {"help": "the sheet of a workbook"},
+    "units": {"help": "what 3:45, 4K or 2 MB means", "choices": list(MEANINGS)},
+    "skip_hidden": {
+        "help": "leave out the rows that a workbook hides or filters out",
+        "action": "store_true",
+        "default": None,
+    },
 }
 
 
@@ -177,8 +187,8 @@ def add_file_options(parser: argparse.ArgumentParser) -> None:
     """The flags that are keywords of `read_items`."""
     title = "reading a file (needed only where the file leaves a doubt)"
     group = parser.add_argument_group(title)
-    for name, meaning in FILE_OPTIONS.items():
-        group.add_argument(f"--{name}", help=meaning)
+    for name, settings in FILE_OPTIONS.items():
+        group.add_argument(f"--{name.replace('_', '-')}", **settings)
 
 # %% ../../nbs/command/01_flags.ipynb #5109384f
 def print_out(text: str) -> None:
@@ -222,6 +232,7 @@ EXAMPLES = """examples:
   ssr-lit estate.csv --split 3 --shares 2:1:1 --plot shares.png
   ssr-lit players.csv --size 5 --must-use Ana
   ssr-lit sales.xlsx --column Revenue --label Region --exact
+  ssr-lit chores.txt --show-items
   cat numbers.txt | ssr-lit - --json
 
 exit status: 0 answer proven, 2 bad input, 3 stopped at a limit, 130 interrupted
@@ -243,9 +254,14 @@ def make_parser() -> Parser:
     add(
         "input",
         nargs="*",
-        help="a list, CSV, TSV, JSON or xlsx file; - for standard input; or numbers",
+        help="a list, table, workbook or report; - for standard input; or numbers",
     )
     add("--json", action="store_true", help="print the answer as JSON")
+    add(
+        "--show-items",
+        action="store_true",
+        help="print what was read, with the count and the total, and solve nothing",
+    )
     add("--plot", metavar="FILE", help="also draw the groups, as PNG, SVG or PDF")
     add("--version", action=Version, nargs=0, help="print the version and exit")
     add_groups(parser)

@@ -12,43 +12,42 @@ import re
 from collections.abc import Collection, Sequence
 from difflib import get_close_matches
 from itertools import islice
+from typing import Any
 
 from ssr_lit.command.flags import FILE_OPTIONS
 from ssr_lit.errors import InputError, note
-from ssr_lit.reading.amounts import read_amount, read_column, spelling
+from ssr_lit.reading.amounts.column import FileAmount, read_amount, read_cells
+from ssr_lit.reading.amounts.conversion import ColumnContext
+from ssr_lit.reading.amounts.spellings import spelling
 from ssr_lit.reading.formats.number_lists import is_numeric, split_list
 from ssr_lit.reading.headings import same_name
-from ssr_lit.reading.reader import read_items
-from ssr_lit.reading.totals import FileAmount
+from ssr_lit.reading.reader import FileItems, read_items
 from ssr_lit.wording import quoted
 
 # %% ../../nbs/command/02_selection.ipynb #0db412e9
-FileItems = dict[str, FileAmount] | list[FileAmount]
-
-
 def is_file(argument: str) -> bool:
     """Whether one of several arguments names a file, and cannot be a number."""
     return argument == "-" or (os.path.exists(argument) and not is_numeric(argument))
 
 
-def read_numbers(given: Sequence[str], options: dict[str, str]) -> list[FileAmount]:
+def read_numbers(given: Sequence[str], options: dict[str, Any]) -> list[FileAmount]:
     """The numbers that are written on the command line itself."""
     if files := list(filter(is_file, given)):
         raise InputError(
             "give either one file or numbers, "
             f"but {quoted(files[0])} comes with other arguments"
         )
-    if misplaced := sorted(options.keys() - {"decimal"}):
+    if misplaced := sorted(options.keys() - {"decimal", "units"}):
         raise InputError(
-            f"--{misplaced[0]} is for files, not for numbers on the command line"
+            f"--{misplaced[0].replace('_', '-')} is for files, "
+            "not for numbers on the command line"
         )
     if len(given) == 1:
         cells = split_list(given[0])
     else:
         cells = [each.strip().rstrip(",;") for each in given]
     delimiter = None if any("," in cell for cell in cells) else ","
-    numbered = list(enumerate(cells, 1))
-    return read_column(numbered, options.get("decimal"), delimiter, "item")
+    return read_cells(cells, ColumnContext("item", delimiter, **options))
 
 
 def gather_items(arguments: argparse.Namespace) -> FileItems:
@@ -89,7 +88,7 @@ def find_value(
     """The first position that holds the value `text` and is not `taken`, if any."""
     if "." not in spelling(text).readings:
         return None
-    value = read_amount(text, ".")
+    value = read_amount(text, ".", {})
     free = (i for i, each in enumerate(values) if each == value and i not in taken)
     return next(free, None)
 

@@ -72,6 +72,8 @@ def short_floats(items: object) -> list[Any]:
 def keys_and_numbers(items: Items) -> tuple[Sequence[Hashable], list[Any]]:
     """The keys of the items, and their numbers as the caller gave them."""
     require_one_column(items)
+    if type(items) is dict:  # its pairs would take more memory than it does
+        return list(items), list(items.values())
     if hasattr(items, "items"):
         pairs = list(items.items())
         keys = [key for key, _ in pairs]
