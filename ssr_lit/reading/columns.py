@@ -144,11 +144,11 @@ def likely_meant(layout: Layout, serial: int) -> int | None:
     is_key = is_key and words(layout.title(serial)) != "rank"
     for k in sorted(every - {serial}, reverse=True):
         cells = [c for c in layout.columns.get(k, ["?"]) if not DATE.fullmatch(c)]
-        is_attempt = any(has_digit(c) or PLACEHOLDER.fullmatch(c) for c in cells[:100])
-        if k != names_at and (is_key or is_attempt):
+        attempts = [has_digit(c) or bool(PLACEHOLDER.fullmatch(c)) for c in cells]
+        if k != names_at and (is_key or any(attempts)):
             return k
         is_named = mentions_name(layout.title(k)) or says_name(layout.title(k))
-        if k > serial and is_attempt and layout.header and not is_named:
+        if k > serial and more_than_half(attempts) and layout.header and not is_named:
             return k
     return None
 

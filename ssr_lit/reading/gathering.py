@@ -8,7 +8,7 @@ __all__ = []
 # %% ../../nbs/reading/10_gathering.ipynb #dad20794
 import re
 from array import array
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 from itertools import chain, compress
@@ -24,42 +24,36 @@ from ssr_lit.reading.layout import VOTING_ROWS, Layout
 from ssr_lit.reading.limits import require_few
 from ssr_lit.wording import listed, printable
 
-# %% ../../nbs/reading/10_gathering.ipynb #ecd9b87c
+# %% ../../nbs/reading/10_gathering.ipynb #801a766b
 UNIT_HEADING = re.compile(r"(.* )?(units?|uom|einheit|unité|unidad)( of measure\w*)?")
 CURRENCY_HEADING = re.compile(r".*\b(currency|curr|ccy|währung|devise|moneda)\b.*")
 PRICE_HEADING = re.compile(r"\b(price|cost|preis|prix|precio|total)s?\b")
+STATE_CODE = re.compile(r"[A-Z][AC-Z]?")  # such as IN, MI or L, but not MB
 
 
-def unit_columns(layout: Layout) -> list[int]:
-    """The columns that hold units or currencies, by their headings or their cells."""
-    found = []
-    for k, cells in layout.columns.items():
-        title = words(layout.title(k))
-        is_called_so = UNIT_HEADING.fullmatch(title) or CURRENCY_HEADING.fullmatch(
-            title
-        )
-        kinds = set(cells)
-        are_units = all(map(is_unit_word, kinds)) and any(len(c) > 1 for c in kinds)
-        if (is_called_so and not any(map(has_digit, kinds))) or are_units:
-            found.append(k)
-    return found
-
-
-def is_unit_word(cell: str) -> bool:
-    """Whether `cell` is a known unit or a currency, and nothing else."""
-    return unit_name(cell) in KNOWN_UNITS or bool(re.fullmatch(MONEY, cell))
+def holds_units(title: str, cells: Sequence[str]) -> bool:
+    """Whether a column holds units or currencies, by its heading or by its cells."""
+    kinds = set(cells)
+    if UNIT_HEADING.fullmatch(title) or CURRENCY_HEADING.fullmatch(title):
+        return not any(map(has_digit, kinds))
+    if all(re.fullmatch(MONEY, cell) for cell in kinds):
+        return True
+    are_known = KNOWN_UNITS.issuperset(map(unit_name, kinds))
+    return are_known and not all(map(STATE_CODE.fullmatch, kinds))
 
 
 def gives_units(layout: Layout, k: int, amounts_at: int) -> bool:
     """Whether column k has several units of one system for the amounts beside it."""
-    units = set(map(unit_name, layout.columns[k]))
+    title = words(layout.title(k))
+    is_plausible = UNIT_HEADING.fullmatch(title) if title else len(layout.columns) > 2
     amounts = layout.columns.get(amounts_at, [])[:VOTING_ROWS]
-    is_price = PRICE_HEADING.search(words(layout.title(amounts_at)))
-    if k != amounts_at + 1 or is_price or any(spelling(c).currency for c in amounts):
+    is_price = PRICE_HEADING.search(words(layout.title(amounts_at))) or any(
+        spelling(cell).currency for cell in amounts
+    )
+    if k != amounts_at + 1 or is_price or not is_plausible:
         return False
-    is_called_so = UNIT_HEADING.fullmatch(words(layout.title(k)))
-    is_plausible = is_called_so or len(layout.columns) > 2
-    return len(units) > 1 and bool(is_plausible and systems_with(units))
+    units = set(map(unit_name, layout.columns[k]))
+    return len(units) > 1 and bool(systems_with(units))
 
 # %% ../../nbs/reading/10_gathering.ipynb #031076fa
 class Label(Enum):
@@ -100,7 +94,7 @@ def has_amount(row: Row, amounts_at: int) -> bool:
 class Gathered:
     """What is kept of the rows that have an amount."""
 
-    lines: "array[int]" = field(default_factory=lambda: array("L"))
+    lines: "array[int]" = field(default_factory=lambda: array("I"))
     amounts: list[Cells] = field(default_factory=list)
     names: list[str] = field(default_factory=list)  # none if no column has names
     labels: dict[int, Label] = field(default_factory=dict)  # by position
@@ -128,7 +122,11 @@ def with_unit(cell: str, unit: str) -> str:
 def gather(layout: Layout, amounts_at: int, names_at: int | None) -> Gathered:
     """The names, the amounts and the labels of all the rows."""
     kept = Gathered()
-    beside = [k for k in unit_columns(layout) if k != amounts_at]
+    beside = [
+        k
+        for k, cells in layout.columns.items()
+        if k != amounts_at and holds_units(words(layout.title(k)), cells)
+    ]
     units_at = next((k for k in beside if gives_units(layout, k, amounts_at)), None)
     unconverted: dict[int, set[str]] = {
         k: set() for k in beside if k not in (units_at, names_at)
@@ -145,7 +143,7 @@ def gather(layout: Layout, amounts_at: int, names_at: int | None) -> Gathered:
         for k, seen in unconverted.items():
             seen.update(filter(None, block.column(k)))
         kept.lines.extend(block.lines)
-        kept.amounts.append(packed(array("L", block.lines), cells))
+        kept.amounts.append(packed(block.lines, cells))
         require_few(len(kept.lines), spare=len(kept.labels))
     for k, seen in unconverted.items():
         if len(seen) > 1:

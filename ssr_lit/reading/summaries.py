@@ -88,7 +88,7 @@ def parent_of(path: str) -> str:
 
 def folder_rows(names: Sequence[str], sums: Sums) -> set[int]:
     """The rows of a listing of folders that are counted in others, or hold them all."""
-    if not any("/" in name for name in names[:VOTING_ROWS]):
+    if not any("/" in name or name == "." for name in names[:VOTING_ROWS]):
         return set()
     position = {name.rstrip("/") or "/": k for k, name in enumerate(names)}
     parents = {k: position.get(parent_of(path), k) for path, k in position.items()}

@@ -119,7 +119,9 @@ def matching_totals(sums: Sums, suspects: Set[int], nameless: Set[int]) -> set[i
     below = totals_below(sums, suspects - repeats)
     above = totals_above(sums, suspects)
     totals = above if len(above) > len(below) else below
-    return totals | grand_total(sums, suspects - (repeats - {0}), totals)
+    if len(amounts) > 2:
+        repeats.discard(0)  # the first row may still be the sum of two or more
+    return totals | grand_total(sums, suspects - repeats, totals)
 
 # %% ../../nbs/reading/11_totals.ipynb #79596af4
 def group_heads(amounts: Sequence[FileAmount]) -> list[int]:

@@ -106,7 +106,8 @@ def choose_system(
         return context.units, []
     chosen = likeliest_system(fitting, set(examples), has_currency, context)
     if not chosen:
-        raise InputError(f"{example} is ambiguous: use {advice(fitting)}")
+        remedy = f"write every unit in full, or use {advice(fitting)}"
+        raise InputError(f"{example} is ambiguous: {remedy}")
     ours = proportions(chosen, examples)
     rivals = [name for name in fitting if proportions(name, examples) != ours]
     return chosen, [] if has_currency else rivals
@@ -134,8 +135,8 @@ def common_factors(sizes: System, units: Collection[str]) -> tuple[str, Factors]
 
 # %% ../../../nbs/reading/05_amounts/05_conversion.ipynb #a643919a
 def usual_name(unit: str, sizes: System, examples: Examples) -> str:
-    """`unit` as the file spells it, or else as its system does."""
-    if unit in examples and unit.isalpha():
+    """The usual name of `unit`. A suffix or a size is spelled as in the file."""
+    if "" in sizes and unit in examples and unit:
         _, cell = examples[unit]
         if as_written := re.search(rf"(?i)\d ?({unit})(?![a-z])", cell):
             return as_written[1]

@@ -47,6 +47,9 @@ WITH_UNIT = re.compile(
     rf"(?P<number>.*?\d\.?) ?(?P<unit>[^\W\d_]+|%)\.? ?(?P<after>{MONEY})?"
 )
 MAX_UNKNOWN_UNIT = 6  # letters
+DATE_WORD = re.compile(
+    "[ap]m|jan|feb|mar|march|apr|april|may|june?|july?|aug|august|sept?|oct|nov|dec"
+)
 
 
 def single_term(text: str) -> Quantity | None:
@@ -56,7 +59,8 @@ def single_term(text: str) -> Quantity | None:
         return None
     readings, negative, currency = spelling(parts["number"])
     unit = unit_name(parts["unit"])
-    if not readings or (unit not in KNOWN_UNITS and len(unit) > MAX_UNKNOWN_UNIT):
+    could_be_unit = len(unit) <= MAX_UNKNOWN_UNIT and not DATE_WORD.fullmatch(unit)
+    if not readings or not (unit in KNOWN_UNITS or could_be_unit):
         return None
     return Quantity([Term(readings, unit)], negative, currency or parts["after"] or "")
 

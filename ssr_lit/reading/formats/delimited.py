@@ -9,9 +9,9 @@ __all__ = []
 import csv
 import io
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import chain, islice, repeat
+from itertools import accumulate, chain, islice, repeat
 from threading import Lock
 from typing import TYPE_CHECKING
 
@@ -59,7 +59,7 @@ def csv_reader(text: str, delimiter: str) -> "Reader":
         strict=True,
     )
 
-# %% ../../../nbs/reading/07_formats/02_delimited.ipynb #7485024d
+# %% ../../../nbs/reading/07_formats/02_delimited.ipynb #c335667f
 LIMIT_LOCK = Lock()
 
 
@@ -73,22 +73,28 @@ def long_cells() -> Iterator[None]:
         finally:
             csv.field_size_limit(before)
 
+# %% ../../../nbs/reading/07_formats/02_delimited.ipynb #6489ecb1
+def first_lines(rows: Iterable[list[str]], start: int) -> list[int]:
+    """The line on which each row begins, and that after the last row."""
+    heights = (1 + "".join(cells).count("\n") for cells in rows)
+    return list(accumulate(heights, initial=start))
+
 
 def next_block(reader: "Reader") -> Block:
     """The next rows of `reader`, as they stand."""
-    lines = [reader.line_num + 1]
-    rows = []
+    start = reader.line_num + 1
+    rows: list[list[str]] = []
     try:
         with long_cells():
-            for row in islice(reader, BLOCK_ROWS):
-                rows.append(row)
-                lines.append(reader.line_num + 1)
+            rows.extend(islice(reader, BLOCK_ROWS))
     except csv.Error as error:
         raise InputError(
-            f"line {lines[-1]} is not valid CSV; "
+            f"line {first_lines(rows, start)[-1]} is not valid CSV; "
             f"look for a stray quotation mark ({error})"
         ) from None
-    return Block(lines[:-1], rows)
+    lines = range(start, reader.line_num + 1)
+    is_line_by_line = len(lines) == len(rows)
+    return Block(lines if is_line_by_line else first_lines(rows, start)[:-1], rows)
 
 # %% ../../../nbs/reading/07_formats/02_delimited.ipynb #7a9d85db
 RULE = re.compile(r"[-=:]{3,}")  # a line drawn under a header

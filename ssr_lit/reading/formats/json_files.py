@@ -162,10 +162,9 @@ def is_by_column(members: Sequence[Member], wanted: object) -> bool:
     index = [key for key, _ in members[0][1]]
     if any(says_amount(key) or same_name(key, wanted) for key in index[:MAX_FIELDS]):
         return any(same_name(name, wanted) for name, _ in members)
-    is_numbered = all(key.isdecimal() and not YEAR.fullmatch(key) for key in index)
-    return is_numbered or any(
-        says_amount(n) or same_name(n, wanted) for n, _ in members
-    )
+    if index and all(key.isdecimal() and not YEAR.fullmatch(key) for key in index):
+        return True
+    return any(says_amount(n) or same_name(n, wanted) for n, _ in members)
 
 
 def transposed(columns: Sequence[Member]) -> list[Json]:

@@ -35,6 +35,11 @@ FILLER = ' \t\f\v\xa0\u3000,;|"'
 COMMENT = "# "
 
 
+def is_comment(line: str) -> bool:
+    """Whether `line` is a comment, or a heading in Markdown."""
+    return line.startswith((COMMENT, "## ", "### "))
+
+
 def line_blocks(text: str, after: int = 0) -> Iterator[Lines]:
     """The significant lines that come `after` the line with this number."""
     first = 1
@@ -45,7 +50,7 @@ def line_blocks(text: str, after: int = 0) -> Iterator[Lines]:
         is_kept = [bool(line.strip(FILLER)) for line in lines]
         if numbers[0] <= after or COMMENT in chunk:
             is_kept = [
-                is_filled and number > after and not line.startswith(COMMENT)
+                is_filled and number > after and not is_comment(line)
                 for is_filled, number, line in zip(is_kept, numbers, lines, strict=True)
             ]
         if not all(is_kept):
@@ -66,8 +71,8 @@ def comments(text: str) -> Iterator[Numbered]:
     if COMMENT in text:
         lines = chain.from_iterable(map(io.StringIO, chunks(text)))
         for number, line in enumerate(lines, 1):
-            if line.startswith(COMMENT):
-                yield number, line.removeprefix(COMMENT).strip()
+            if is_comment(line):
+                yield number, line.lstrip("#").strip()
 
 
 def note_comments(text: str) -> None:

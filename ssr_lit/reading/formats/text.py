@@ -41,6 +41,7 @@ from ssr_lit.reading.formats.number_lists import (
 from ssr_lit.reading.formats.typed import outward_style, typed_grid
 from ssr_lit.reading.formats.typed_doubts import reading_of
 from ssr_lit.reading.formats.typed_line import Side
+from ssr_lit.reading.formats.typed_titles import could_be_title
 from ssr_lit.reading.grid import (
     LETTER,
     Grid,
@@ -78,7 +79,7 @@ def has_commas_in_amounts(items: Sequence[Numbered], mark_given: bool) -> bool:
 # %% ../../../nbs/reading/07_formats/09_text.ipynb #41b0f938
 CSV_MARKS = re.compile('[;\t|]|^"')
 TIGHT_COMMA = re.compile(r"(?<!\d),(?=\S)|,(?=[^\d\s])")
-THOUSANDS_COMMA = re.compile(r"\d,\d{3}")
+INNER_COMMA = re.compile(r"\d,\d{3}|[a-z], \d")  # as in 1,200 or in "1 hr, 5 min"
 
 
 def is_typed(sample: Sequence[Numbered], mark_given: bool) -> bool:
@@ -95,8 +96,8 @@ def is_typed(sample: Sequence[Numbered], mark_given: bool) -> bool:
     if any(map(TIGHT_COMMA.search, texts)):
         return False
     if any(", " in text or text.endswith(",") for text in texts):
-        has_thousands = any(THOUSANDS_COMMA.search(s.amount) for s in last.values())
-        return has_thousands or not splits_off_amounts(texts, ",")
+        would_break = any(INNER_COMMA.search(s.amount) for s in last.values())
+        return would_break or not splits_off_amounts(texts, ",")
     return has_commas_in_amounts(items, mark_given)
 
 
@@ -149,7 +150,9 @@ def start_of_numbers(sample: Sequence[Numbered]) -> int | None:
     if not any(numeric):
         return None
     start = numeric.index(True)
-    return start if at_least_half(numeric[start:]) else None
+    named_items = sum(not could_be_title(text) for _, text in sample[:start])
+    is_list = at_least_half(numeric[start:]) and named_items <= sum(numeric)
+    return start if is_list else None
 
 
 def commented_header(text: str, first: Numbered) -> list[Numbered]:
@@ -202,7 +205,8 @@ def one_line_grid(only: Numbered, options: Options) -> Grid:
     require_few_numbers(line)
     line = BRACKETED.sub(r"\1", line.strip())
     pieces = re.split("[,;] ", line) if LETTER.search(line) else []
-    if len(pieces) > 1 and all(LETTER.search(p) and not quantity(p) for p in pieces):
+    are_named = (LETTER.search(p) and has_digit(p) and not quantity(p) for p in pieces)
+    if len(pieces) > 1 and all(are_named):
         return typed_grid(zip(repeat(number), pieces), options)
     rows = [Row(number, split_list(line))]
     delimiter = list_delimiter([only], rows, options.decimal is not None)

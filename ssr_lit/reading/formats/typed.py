@@ -14,13 +14,15 @@ from statistics import median_low
 
 from ssr_lit.errors import InputError, note
 from ssr_lit.reading.amounts.quantities import common_unit, is_quantity
+from ssr_lit.reading.formats.delimited import RULE
 from ssr_lit.reading.formats.lines import SAMPLE_LINES
 from ssr_lit.reading.formats.markers import ANY_MARKER, SURE_MARKER, find_marker
-from ssr_lit.reading.formats.number_lists import width_error
+from ssr_lit.reading.formats.number_lists import counts_up, width_error
 from ssr_lit.reading.formats.typed_doubts import (
     are_numbered_names,
     choose_side,
     has_grave_rival,
+    has_number_within,
     has_slight_rival,
 )
 from ssr_lit.reading.formats.typed_line import (
@@ -46,9 +48,8 @@ from ssr_lit.reading.grid import (
 from ssr_lit.reading.headings import says_amount, says_name, says_total
 from ssr_lit.wording import quoted
 
-# %% ../../../nbs/reading/07_formats/08_typed.ipynb #80f9b76e
+# %% ../../../nbs/reading/07_formats/08_typed.ipynb #7ecdf142
 BRACKETED_END = re.compile(r"\s*[(\[]([^()\[\]]*\d[^()\[\]]*)[)\]]$")
-UNIT_AT_END = re.compile(r"\d ?(?:[^\W\d]+|%)$")
 
 
 def has_amounts_in_brackets(texts: Sequence[str]) -> bool:
@@ -57,14 +58,20 @@ def has_amounts_in_brackets(texts: Sequence[str]) -> bool:
     are_amounts = all(end and end.start() and is_quantity(end[1]) for end in ends)
     return are_amounts and not any(splits(text, Side.FIRST) for text in texts)
 
+# %% ../../../nbs/reading/07_formats/08_typed.ipynb #fb7d271b
+UNIT_AT_END = re.compile(r"\d ?(?:[^\W\d]+|%)$")
+UNIT_AT_START = re.compile(r"^[\d.,]+ ?(?:%|(?i:pts?|points?|pcs|k?cal|m?ah|k?wh)\b)")
+
 
 def find_own_unit(texts: Sequence[str]) -> str:
-    """The word that follows the last number of the lines, if it is always the same."""
-    ends = [UNIT_AT_END.search(text) for text in texts]
-    words = [end[0] for end in ends if end]
-    return common_unit(words) if 2 * len(words) > len(texts) else ""
+    """The unit of most lines, if it is always the same."""
+    for pattern in (UNIT_AT_END, UNIT_AT_START):
+        amounts = [found[0] for text in texts if (found := pattern.search(text))]
+        if 2 * len(amounts) > len(texts) and (unit := common_unit(amounts)):
+            return unit
+    return ""
 
-# %% ../../../nbs/reading/07_formats/08_typed.ipynb #00391330
+# %% ../../../nbs/reading/07_formats/08_typed.ipynb #3503edd6
 @dataclass
 class Style:
     """How every line of a typed list is to be read."""
@@ -75,13 +82,14 @@ class Style:
     side: Side = Side.LAST
     doubts_names: bool = True
 
+    def clean(self, text: str) -> str:
+        """A line without what is neither name nor amount."""
+        text = self.marker.sub("", text.strip()).removesuffix(",")
+        return BRACKETED_END.sub(r" \1", text) if self.in_brackets else text
+
     def cleaned(self, lines: Iterable[Numbered]) -> Iterator[Numbered]:
-        """The lines without what is neither name nor amount."""
-        for number, text in lines:
-            text = self.marker.sub("", text.strip()).removesuffix(",")
-            if self.in_brackets:
-                text = BRACKETED_END.sub(r" \1", text)
-            yield number, text
+        """All the `lines`, cleaned."""
+        return ((number, self.clean(text)) for number, text in lines)
 
     def items(self, lines: Iterable[Numbered]) -> list[Numbered]:
         """The cleaned lines that may hold an amount."""
@@ -113,10 +121,14 @@ def settle_style(style: Style, sample: Sequence[Numbered], options: Options) -> 
         return
     style.side = side = choose_side(items, style.own_unit)
     found = [best_split(line, side, style.own_unit, options) for line in items]
+    if side is Side.FIRST and counts_up([split.amount for split in found]):
+        note("the amounts were read from numbers that may only count the lines")
     if are_numbered_names(found, side):
         style.doubts_names = False
     elif len(found) > 1 and all(has_slight_rival(split, side) for split in found):
         raise rival_error(items[0], found[0], side)
+    elif len(found) > 1 and all(map(has_number_within, found)):
+        note(f"{where(items[0])} was read as {found[0]}, and the others likewise")
 
 # %% ../../../nbs/reading/07_formats/08_typed.ipynb #cae83cd4
 def lacks_amount(text: str, had_marker: bool, style: Style) -> bool:
@@ -132,10 +144,10 @@ def typed_rows(
 ) -> Iterator[Row]:
     """A name and an amount for each line."""
     doubtful = []
-    for original in lines:
-        [line] = style.cleaned([original])
-        number, text = line
-        if lacks_amount(text, bool(style.marker.match(original[1])), style):
+    for number, original in lines:
+        text = style.clean(original)
+        line = number, text
+        if lacks_amount(text, bool(style.marker.match(original)), style):
             yield Row(number, [text, ""])
             continue
         split = best_split(line, style.side, style.own_unit, options)
@@ -175,7 +187,7 @@ def wide_cells(text: str) -> list[str]:
 
 def is_aside(text: str, has_begun: bool) -> bool:
     """Whether a line of a table is a heading, a title or a total."""
-    is_title = not has_begun and could_be_title(text)
+    is_title = not has_begun and (could_be_title(text) or len(wide_cells(text)) <= 2)
     return is_title or not has_digit(text) or says_total(text)
 
 
@@ -201,18 +213,22 @@ def is_nameless(texts: Sequence[str], own_unit: str) -> bool:
 
 def typed_grid(lines: Iterator[Numbered], options: Options) -> Grid:
     """The grid of a typed list."""
+    lines = (line for line in lines if not RULE.fullmatch(line[1]))
     sample = list(islice(lines, SAMPLE_LINES))
     style = outward_style(sample)
     texts = [text for _, text in style.items(sample)]
     everything = style.cleaned(chain(sample, lines))
-    if not texts or is_nameless(texts, style.own_unit):
+    if is_nameless(texts, style.own_unit):
         return Grid(in_blocks(Row(number, [text]) for number, text in everything))
-    if (width := median_low(len(wide_cells(text)) for text in texts)) > 2:
+    if (width := median_low([len(wide_cells(text)) for text in texts] or [0])) > 2:
         return Grid(in_blocks(lined_up_rows(everything, width)))
     if options.column in tuple(Side):
         titles = list(takewhile(lambda line: not has_digit(line[1]), sample))
     else:
         titles = list(find_titles(sample, style.marker, style.own_unit))
+    if not texts or len(titles) == len(sample):
+        start = quoted(sample[0][1]) if sample else "a drawn line"
+        raise InputError(f"no line has an amount; the input starts with {start}")
     del sample[: len(titles)]
     settle_style(style, sample, options)
     rows = typed_rows(chain(sample, lines), style, options)

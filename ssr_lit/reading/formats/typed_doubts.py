@@ -11,8 +11,8 @@ from collections.abc import Sequence
 from itertools import permutations
 
 from ssr_lit.errors import InputError, note
-from ssr_lit.reading.amounts.quantities import is_quantity
-from ssr_lit.reading.amounts.spellings import spelling
+from ssr_lit.reading.amounts.quantities import CLOCK, is_quantity
+from ssr_lit.reading.amounts.spellings import is_amount, spelling
 from ssr_lit.reading.formats.number_lists import counts_up
 from ssr_lit.reading.formats.typed_line import CURRENCY, Side, Split, is_marked, splits
 from ssr_lit.reading.grid import Numbered, more_than_half, where
@@ -23,11 +23,13 @@ def favoured_side(first: Split, last: Split) -> Side | None:
     """The side that one line favours, from its two readings."""
     if last.has_colon():
         return Side.LAST
+    only_last_is_separated = last.is_separated() and not first.is_separated()
     if is_marked(first.amount) != is_marked(last.amount):
         if is_marked(last.amount):
             return Side.LAST
-        return None if last.is_separated() and not first.is_separated() else Side.FIRST
-    return Side.LAST if last.is_separated() and not first.is_separated() else None
+        is_contested = only_last_is_separated or CLOCK.fullmatch(first.amount)
+        return None if is_contested else Side.FIRST
+    return Side.LAST if only_last_is_separated else None
 
 
 Reading = dict[Numbered, Split]  # of the lines that fit one side
@@ -89,7 +91,7 @@ def choose_side(lines: Sequence[Numbered], own_unit: str) -> Side:
     return side
 
 # %% ../../../nbs/reading/07_formats/06_typed_doubts.ipynb #948a59f7
-OPERATOR = r"(?:[x\u00d7*@+/]|to|or)"
+OPERATOR = r"(?:[x\u00d7*@+/]|to|or|of|out of)"
 ARITHMETIC = {
     Side.LAST: re.compile(rf"\d\S{{0,3}}\s+{OPERATOR}$|\s\d+[x\u00d7]$"),
     Side.FIRST: re.compile(rf"^{OPERATOR}\s+\W?\d"),
@@ -134,6 +136,12 @@ def has_slight_rival(split: Split, side: Side) -> bool:
         return beside is not None and is_marked(beside.amount)
     words = WITH_WORD.findall(split.name)
     return beside is not None or any(is_quantity(w) and is_marked(w) for w in words)
+
+
+def has_number_within(split: Split) -> bool:
+    """Whether a bare amount has a bare number inside its name: "Sofa 300 qty 2"."""
+    is_bare = not split.is_separated() and not is_marked(split.amount)
+    return is_bare and any(map(is_amount, split.name.split()[1:-1]))
 
 
 def are_numbered_names(found: Sequence[Split], side: Side) -> bool:

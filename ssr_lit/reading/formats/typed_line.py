@@ -100,12 +100,11 @@ def shorter_reading(ways: Sequence[Split], side: Side) -> Split | None:
         return None
     shorter = ways[1]
     if side is Side.LAST:
-        surplus = longest.amount.removesuffix(shorter.amount)
-        rest = shorter.amount
+        is_sound = re.match(r"\d+\s[1-9]\d\d", longest.amount)
     else:
-        surplus = rest = longest.amount.removeprefix(shorter.amount).strip()
-    is_number = re.fullmatch(r"\d+\s?", surplus) and re.match("[1-9]", rest)
-    return shorter if is_number else None
+        surplus = longest.amount.removeprefix(shorter.amount)
+        is_sound = re.match(r"\s([1-9]\d\d|[KMBGT]$)", surplus)  # or as in "3 M tape"
+    return shorter if is_sound else None
 
 
 def best_split(line: Numbered, side: Side, own_unit: str, options: Options) -> Split:
