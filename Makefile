@@ -46,7 +46,7 @@ test-browser: $(VENV)/.dev $(MATHJAX)  ## Test JupyterLab and the book in Chromi
 $(MATHJAX):
 	npm install --silent --no-package-lock --prefix build/mathjax mathjax@3.2.2
 
-bench: $(VENV)/.bench  ## Measure against the peers, and rewrite the figures in docs/: all, or ONLY=pairs, everyday, cluster or groups
+bench: $(VENV)/.bench  ## Measure against the peers, and rewrite the figures in docs/: all, or ONLY=pairs, everyday, cluster, groups or reading
 	$(BIN)/python benchmarks/run.py $(ONLY)
 
 check-pins: $(VENV)/pyvenv.cfg  ## Check that the pins resolve on every supported Python and system

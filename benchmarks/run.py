@@ -10,6 +10,7 @@ from pathlib import Path
 import cluster
 import everyday
 import group_targets
+import reading
 from group_peers import HEURISTICS
 from peers import CAP, ssr_lit
 from targets import SLOWEST, TARGETS, Row
@@ -149,11 +150,20 @@ def on_a_cluster() -> None:
     rewrite("performance.md", {"cluster": table(cluster.HEADER, rows)})
 
 
+def large_files() -> None:
+    sections = {
+        "speed": table(reading.SPEED_HEADER, list(map(shown, reading.speed_rows()))),
+        "cap": table(reading.CAP_HEADER, list(map(shown, reading.capped_rows()))),
+    }
+    rewrite("performance-reading.md", sections)
+
+
 PARTS = {
     "pairs": two_groups,
     "everyday": ordinary_lists,
     "cluster": on_a_cluster,
     "groups": more_groups,
+    "reading": large_files,
 }
 
 if __name__ == "__main__":

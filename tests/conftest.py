@@ -5,6 +5,8 @@ import sys
 import pytest
 from hypothesis import HealthCheck, settings
 
+from ssr_lit import read_items
+
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -45,3 +47,16 @@ def command():
         return result
 
     return run
+
+
+@pytest.fixture
+def read(tmp_path):
+    """`read_items` on a file with this text or these bytes."""
+
+    def read(content, **options):
+        (tmp_path / "items").write_bytes(
+            content if isinstance(content, bytes) else content.encode()
+        )
+        return read_items(tmp_path / "items", **options)
+
+    return read

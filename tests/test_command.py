@@ -10,6 +10,8 @@ from pathlib import Path
 
 import pytest
 
+from ssr_lit.command.cli import main
+
 EXAMPLES = Path(__file__).parents[1] / "examples"
 
 
@@ -184,3 +186,21 @@ def test_a_pipe_without_a_reader_is_no_error(arguments):
     result = run_into(writer, *arguments)
     os.close(writer)
     assert (result.returncode, result.stderr) == (0, "")
+
+
+def test_show_items_solves_nothing(command):
+    result = command("-", "--show-items", input="Mop 1h 30min\nDust \x1b 5min\n")
+    assert result.returncode == 0 and "the sums are in 'min'" in result.stderr
+    assert result.stdout == "Mop        90\nDust \\x1b   5\n2 items, total 95\n"
+    data = command("1:30", "20min", "--units", "h:mm", "--show-items", "--json").stdout
+    assert json.loads(data) == {"items": ["90", "20"], "count": 2, "total": "110"}
+
+
+def test_a_lack_of_memory_is_one_line(monkeypatch, capsys):
+    def solve(*unused, **also):
+        raise MemoryError
+
+    monkeypatch.setattr("ssr_lit.command.cli.solve", solve)
+    assert main(["3", "5", "8"]) == 2
+    [line] = capsys.readouterr().err.splitlines()
+    assert "not enough memory" in line

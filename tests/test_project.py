@@ -92,7 +92,8 @@ def test_starting_the_command_imports_nothing_heavy():
     assert "ssr_lit.solver.solve" in loaded
     heavy = {
         "matplotlib",
-        "openpyxl",
+        "python_calamine",
+        "xlrd",
         "charset_normalizer",
         "pandas",
         "nbdev",

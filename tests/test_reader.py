@@ -1,9 +1,9 @@
 """Files as people save them."""
 
 import csv
+import gzip
 import io
 import json
-import zipfile
 from decimal import Decimal
 from functools import partial
 
@@ -12,8 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
-from ssr_lit import InputError, read_items, solve
-from ssr_lit.reading import reader, sources
+from ssr_lit import InputError, solve
 
 STOCK = {
     "Café table": Decimal("1234.50"),
@@ -21,17 +20,6 @@ STOCK = {
     "Rug": 1150,
     "Sofa": Decimal("2380.05"),
 }
-
-
-@pytest.fixture
-def read(tmp_path):
-    def read(content, **options):
-        (tmp_path / "items").write_bytes(
-            content if isinstance(content, bytes) else content.encode()
-        )
-        return read_items(tmp_path / "items", **options)
-
-    return read
 
 
 def spelled(amount, mark=".", gap="", form="{}"):
@@ -133,6 +121,19 @@ FORMS = {
     ),
     "xlsx of text": as_xlsx([["Read me"]], stock_rows(mark=",", gap=".")),
 }
+FORMS["gzip"] = gzip.compress(PLAIN.encode())
+FORMS["python"] = repr(STOCK)
+FORMS["python pairs"] = f"# stock\nstock = {list(NUMBERS.items())}"
+FORMS["code fence"] = f"```json\n{json.dumps(NUMBERS)}\n```\n"
+FORMS["json remarks"] = json.dumps({"_about": "euros", "_version": 2} | NUMBERS)
+FORMS["json comment"] = "// stock\n" + json.dumps(NUMBERS)
+FORMS["hash header"] = as_text(
+    stock_rows([("#", "Name", "Value")], lambda k, *cells: [k, *cells])
+)
+FORMS["missing"] = PLAIN + "Vase,..\n"
+FORMS["long cell"] = as_text(
+    stock_rows([("Name", "Value", "Notes")], lambda k, *cells: [*cells, "x" * 200_000])
+)
 FORMS["typed"] = "".join(f"{name}: {amount}\n" for name, amount in STOCK.items())
 
 
@@ -192,12 +193,17 @@ def test_plain_lists(read, text, numbers):
         ("cp1250", ["Łóżko dębowe", "Książki", "Żyrandol"]),
         ("cp1251", ["Стол", "Книжный шкаф", "Кровать"]),
         ("cp932", ["机と椅子", "ほんだな", "テレビ"]),
+        ("cp932", ["ﾘﾝｺﾞ", "ﾐｶﾝ", "ﾒﾛﾝ"]),
+        ("cp1251", ["Стол", "Стул", "Шкаф"]),
+        ("gbk", ["苹果", "香蕉", "橙子"]),
+        ("cp949", ["사과", "바나나", "책상"]),
     ],
 )
 def test_other_code_pages(read, encoding, names, caplog):
     data = as_text(zip(names, (10, 25, 40), strict=True)).encode(encoding)
     assert list(read(data, encoding=encoding)) == names and not caplog.text
-    assert list(read(data).values()) == [10, 25, 40] and "--encoding" in caplog.text
+    assert read(data) == dict(zip(names, (10, 25, 40), strict=True))
+    assert "weak guess" in caplog.text and "--encoding" in caplog.text
 
 
 def test_one_damaged_byte_spoils_one_name(read):
@@ -340,7 +346,11 @@ def test_no_column_wins_because_its_rival_is_unusual(read, text):
         ("Piano,priceless\nCar,5500\nLamp,80\n", "line 1 was read as a heading"),
         ("Asset,2000\nCar,5000\nBoat,300\n", "line 1 was read as a heading"),
         ("Piano,2000\nCar,5000\nBoat,300\n", "use --column 2000"),
-        ("ID,Name,Time\n1,a,1:30\n2,b,2:45\n", "read from 'ID'"),
+        ("Name,Team,Goals\na,x,1\nb,y,2\n", "may only number the rows"),
+        ("Name,Hours,Rate\na,38,20\nb,39,35\nc,40,22\n", "if they are in 'Hours'"),
+        ("Name,Pay,Bonus\na,2000,150\nb,2000,350\n", "if they are in 'Pay'"),
+        ("Song,Time,Plays\na,3:45,80\nb,4:10,17\n", "if they are in 'Time'"),
+        ("Rent $1,200\nPhone $45,00\n", "was read as 1.200, since line 2"),
         ("ID,Name,Amount\n1,a,\n2,b,\n", "skipped"),
         ("a,1\nb,4\nc,9\nEverything,14\n", "does not say total"),
         ('{"house": "100", "shares": {"a": 10, "b": 20}}', "'house' left out"),
@@ -368,7 +378,7 @@ def test_the_names_can_be_chosen(read):
         ("Name,Value\na,abc\nb,3\nc,5", "line 2: 'abc' is not a number"),
         ("a,12x\nb,3\nc,5", "line 1: '12x' is not a number"),
         ("a,TBD\nb,3\nc,5", "line 1: 'TBD' is not a number"),
-        ("Haus 250 000\nb 3\nc 5", "line 1: 'Haus 250 000' is not a number"),
+        ("Haus 250 500\nb 3\nc 5", "line 1: 'Haus 250 500' is ambiguous"),
         ("Brot 2,50\nMilch 1,20", "ambiguous"),
         (
             json.dumps([{"name": "a", f"field {k}": 1} for k in range(2000)]),
@@ -382,7 +392,15 @@ def test_the_names_can_be_chosen(read):
         ("a;1,5\nb;2.5", "mix a decimal point and a decimal comma"),
         ("Name,Value\na,30\nb,1,200\nc,7", "line 3 has more than"),
         ('Name,Value\n"a,3\nb,4\nc,5', "line 2 is not valid CSV"),
-        ("n,who,load\n1,a,12 kg\n2,b,30 lb\n3,c,7 kg", "line 2: '12 kg'"),
+        ("n,who,load\n1,a,12 kg\n2,b,30 min\n3,c,7 kg", "line 3: '30 min'"),
+        ("Name,Price,Notes\na,1,200,\nb,350,oak\nc,25,\n", "line 2 has more than"),
+        ("ID,Name,Fee\n101,a,ten\n205,b,six", "'Fee' has 'ten'"),
+        ("No,Name,Time\n1,a,1:75\n2,b,2:90", "line 2: '1:75' is not a number"),
+        ("a,1990,10-20\nb,1985,5-8", "line 1: '10-20' is not a number"),
+        ("1047,a,ca. 10\n2210,b,ca. 8", "line 1: 'ca. 10' is not a number"),
+        ("Year,Sales\n2019,up 5\n2020,up 7\n2021,up 2", "'Sales' has 'up 5'"),
+        ("[0 1 2 ... 98 99]", "stands for missing items"),
+        (b"\x1f\x8b damaged", "gzip data is damaged"),
         ("3\n1e999999999", "more than 1,000 digits"),
         ("3\n1e-999999999", "more than 1,000 digits"),
         ("3\n" + "9" * 1001, "more than 1,000 digits"),
@@ -398,27 +416,6 @@ def test_the_names_can_be_chosen(read):
 def test_bad_files(read, content, cause):
     with pytest.raises(InputError, match=cause):
         read(content)
-
-
-def test_limits(read, monkeypatch):
-    assert read("3\n" + "9" * 1000) == [3, 10**1000 - 1]
-    monkeypatch.setattr(sources, "MAX_BYTES", 10_000)
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/sharedStrings.xml", "x" * 20_000)
-    for content, what in [
-        ("1\n" * 6000, "the file"),
-        (packed.getvalue(), "the unpacked workbook"),
-    ]:
-        with pytest.raises(InputError, match=f"{what} is larger"):
-            read(content)
-    monkeypatch.setattr(reader, "MAX_ITEMS", 5)
-    for module in ("grid", "formats.text"):
-        monkeypatch.setattr(f"ssr_lit.reading.{module}.MAX_ROWS", 8)
-    assert len(read("7\n" * 5)) == 5
-    for content in ("7\n" * 6, "7\n" * 9, "7 " * 9):
-        with pytest.raises(InputError, match="items, which is the limit"):
-            read(content)
 
 
 names = st.text("abcdéü茶 ,;\"'&-", min_size=1, max_size=8).map(

@@ -137,3 +137,11 @@ def test_bad_items(items, cause, method):
 def test_bad_options(name, value, method):
     with pytest.raises(InputError, match=name):
         solve([3, 5, 8], **{"method": method, name: value})
+
+
+def test_unused_decimals_are_not_copied_and_have_the_same_places(method):
+    large = Decimal("900.25")
+    items = [3, 3, large, Decimal("70.5"), 20, Decimal("-0.00")]
+    left = solve(items, method=method).unused_values
+    assert list(map(str, left)) == ["900.25", "70.50", "20.00", "0.00"]
+    assert left[0] is large

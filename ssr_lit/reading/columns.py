@@ -52,17 +52,23 @@ def is_serial(layout: Layout, k: int) -> bool:
     is_one_year = len(set(numbers)) == 1 and bool(YEAR.fullmatch(cells[0]))
     return says_serial(title) or is_counter(numbers, layout.data.size) or is_one_year
 
-# %% ../../nbs/reading/09_columns.ipynb #c74518d7
+# %% ../../nbs/reading/09_columns.ipynb #d0bdb600
 MIN_CODE_DIGITS = 3
+YEAR_HEADING = re.compile(
+    r"|.*(year|yr|jahr|born|release|founded|built|publish|since).*"
+)
 
 
-def looks_serial(title: str, cells: Sequence[str]) -> bool:
+def looks_serial(layout: Layout, k: int) -> bool:
     """Whether a column of numbers could be one of years or of IDs."""
-    if says_amount(title) or not all(map(str.isdecimal, cells)):
+    title, cells = layout.title(k), layout.columns.get(k, [])
+    if not cells or says_amount(title) or not all(map(str.isdecimal, cells)):
         return False
+    if YEAR_HEADING.fullmatch(words(title)) and all(map(YEAR.fullmatch, cells)):
+        return True
     is_one_length = len(set(map(len, cells))) == 1 and len(cells[0]) >= MIN_CODE_DIGITS
     is_code = is_one_length and (cells == sorted(set(cells)) or min(cells)[0] == "0")
-    return is_code or all(map(YEAR.fullmatch, cells))
+    return is_code and k == min(layout.columns)
 
 # %% ../../nbs/reading/09_columns.ipynb #2873d4d7
 class Rank(IntEnum):
@@ -89,10 +95,12 @@ def share_of(test: Callable[[str], object], cells: Sequence[str]) -> float:
     return sum(1 for cell in voters if test(cell)) / len(voters)
 
 # %% ../../nbs/reading/09_columns.ipynb #fc051a28
+DATE_CELL = re.compile(r"\d{1,4}[-./]\d\d?[-./]\d{1,4}\b.*|(19|20)\d\d[-/]\d\d?")
+
+
 def is_nearly_a_number(cell: str) -> bool:
-    """Whether `cell` seems meant as an amount. A month such as 2024-01 does not."""
-    is_month = re.fullmatch(r"(19|20)\d\d[-/]\d\d?", cell)
-    return bool(NEARLY_A_NUMBER.fullmatch(cell)) and not is_month
+    """Whether `cell` seems meant as an amount. A date does not."""
+    return bool(NEARLY_A_NUMBER.fullmatch(cell)) and not DATE_CELL.fullmatch(cell)
 
 
 def rank(layout: Layout, k: int) -> Rank | None:
@@ -115,27 +123,16 @@ def rank(layout: Layout, k: int) -> Rank | None:
     is_meant = share >= SHARE_OF_UNREADABLE or share_of(is_nearly_a_number, cells) > 0.5
     return Rank.UNREADABLE if is_meant else None
 
-# %% ../../nbs/reading/09_columns.ipynb #8aec674d
+# %% ../../nbs/reading/09_columns.ipynb #0295145e
 def ranks_of(layout: Layout) -> dict[int, Rank]:
     """The rank of each column that has one."""
     every = sorted({*layout.columns, *range(len(layout.header))})
     ranks = {k: found for k in every if (found := rank(layout, k))}
-    lookalikes = [
-        k
-        for k, cells in layout.columns.items()
-        if ranks.get(k) is Rank.AMOUNTS and looks_serial(layout.title(k), cells)
-    ]
-    weak = [k for k in ranks if ranks[k] in (Rank.QUANTITIES, Rank.UNREADABLE)]
-    for k in lookalikes if weak else []:
-        is_years = all(map(YEAR.fullmatch, layout.columns[k]))
-        if is_years or k < min(weak):  # an ID comes before what it identifies
-            ranks[k] = Rank.SERIAL
+    if {Rank.QUANTITIES, Rank.UNREADABLE} & set(ranks.values()):
+        ranks |= {k: Rank.SERIAL for k in ranks if looks_serial(layout, k)}
     return ranks
 
 # %% ../../nbs/reading/09_columns.ipynb #47f3e144
-DATE = re.compile(r"\d{1,4}[-./]\d\d?[-./]\d{1,4}\b.*")
-
-
 def likely_meant(layout: Layout, serial: int) -> int | None:
     """A column that is more likely than the `serial` one to be meant as the amounts."""
     names_at = label_column(layout, serial)
@@ -143,7 +140,7 @@ def likely_meant(layout: Layout, serial: int) -> int | None:
     is_key = serial == min(every) or says_serial(layout.title(serial))
     is_key = is_key and words(layout.title(serial)) != "rank"
     for k in sorted(every - {serial}, reverse=True):
-        cells = [c for c in layout.columns.get(k, ["?"]) if not DATE.fullmatch(c)]
+        cells = [c for c in layout.columns.get(k, ["?"]) if not DATE_CELL.fullmatch(c)]
         attempts = [has_digit(c) or bool(PLACEHOLDER.fullmatch(c)) for c in cells]
         if k != names_at and (is_key or any(attempts)):
             return k
@@ -167,6 +164,18 @@ def require_last_resort(layout: Layout, serial: int) -> None:
     note(f"the amounts were read from {name}, which may only number the rows")
 
 # %% ../../nbs/reading/09_columns.ipynb #438704b3
+def is_plainly_serial(layout: Layout, k: int) -> bool:
+    """Whether a serial column is so by its heading or place, and not by chance."""
+    title = layout.title(k)
+    is_yearly = YEAR_HEADING.fullmatch(words(title)) and YEAR.match(
+        layout.columns[k][0]
+    )
+    is_first = k == min(layout.columns) and (
+        not title or len(layout.columns[k][0]) == 1
+    )
+    return says_serial(title) or is_first or bool(is_yearly)
+
+
 def amount_columns(layout: Layout) -> list[int]:
     """The columns of the best rank. A choice that may surprise gets a note."""
     if len(layout.columns) == 1 and len(layout.header) <= 1:
@@ -178,13 +187,17 @@ def amount_columns(layout: Layout) -> list[int]:
         raise InputError(f"no column holds numbers; line {line} is {text}")
     best = min(ranks.values())
     chosen = [k for k in ranks if ranks[k] is best]
-    rivals = [k for k in ranks if best < ranks[k] < Rank.SERIAL]
+    plain = [
+        k for k in ranks if ranks[k] is Rank.SERIAL and is_plainly_serial(layout, k)
+    ]
+    rivals = [k for k in ranks if k not in chosen + plain]
     if len(chosen) == 1 and best is Rank.SERIAL:
         require_last_resort(layout, chosen[0])
     elif len(chosen) == 1 and rivals:
         note(
             f"the amounts were read from {layout.describe(chosen)}; "
-            f"use --column if they are in {layout.describe(rivals)}"
+            f"use --column if they are in {layout.describe(rivals)}, "
+            f"which has {quoted(layout.data.sample[0].at(rivals[-1]))}"
         )
     return chosen
 

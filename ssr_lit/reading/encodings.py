@@ -9,6 +9,7 @@ __all__ = []
 import codecs
 import io
 import re
+import unicodedata
 from contextlib import suppress
 from itertools import islice
 
@@ -22,7 +23,7 @@ EVERYDAY_PAIRS = {
     "gbk": rb"[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]",  # simplified Chinese
     "cp950": rb"[\xa1-\xc6].",  # traditional Chinese
 }
-EVERYDAY_SHARE = 0.8
+EVERYDAY_SHARE = 0.9
 
 
 def is_everyday(sample: bytes, page: str) -> bool:
@@ -48,6 +49,19 @@ def telling_lines(data: bytes) -> bytes:
     return b"".join(islice(lines, LINES_FOR_GUESS))
 
 
+def count_odd_words(sample: bytes, page: str) -> int:
+    """How many runs of characters beyond ASCII are unlike words, in this `page`."""
+    count = 0
+    for run in re.findall(r"[^\x00-\x7f]{3,}", sample.decode(page, "replace")):
+        is_all_accents = (
+            unicodedata.name(run[0], "").startswith("LATIN") and len(run) > 3
+        )
+        has_usual_case = run in (run.lower(), run.upper(), run.capitalize())
+        if is_all_accents or not has_usual_case or not run[0].isalpha():
+            count += 1
+    return count
+
+
 def likely_code_pages(sample: bytes) -> list[str]:
     """The code pages in which `sample` looks like words, the likeliest first."""
     from charset_normalizer import from_bytes
@@ -56,8 +70,10 @@ def likely_code_pages(sample: bytes) -> list[str]:
         if not NOT_WESTERN.search(sample.decode(WESTERN)):
             return [WESTERN]
     two_byte = [page for page in EVERYDAY_PAIRS if is_everyday(sample, page)]
-    matches = from_bytes(sample, cp_isolation=two_byte + ONE_BYTE_PAGES, threshold=1.0)
-    return [match.encoding for match in matches] or [WESTERN]
+    pages = (two_byte or ["cp932"]) + ONE_BYTE_PAGES  # it also has kana of one byte
+    matches = from_bytes(sample, cp_isolation=pages, threshold=1.0)
+    ranked = [match.encoding for match in matches] or [WESTERN]
+    return sorted(ranked, key=lambda page: count_odd_words(sample, page))
 
 # %% ../../nbs/reading/04_encodings.ipynb #53d63215
 BYTES_FOR_CONFIDENCE = 400  # beyond ASCII: some fifty words

@@ -14,11 +14,11 @@ from enum import Enum
 from itertools import chain, compress
 from operator import not_
 
-from ssr_lit.errors import note
+from ssr_lit.errors import InputError, note
 from ssr_lit.reading.amounts.column import Cells, packed
 from ssr_lit.reading.amounts.spellings import MONEY, spelling
 from ssr_lit.reading.amounts.units import KNOWN_UNITS, systems_with, unit_name
-from ssr_lit.reading.grid import Block, Grid, Row, has_digit, note_lines
+from ssr_lit.reading.grid import Block, Grid, Row, has_digit, note_lines, where
 from ssr_lit.reading.headings import SUMMARY_STEMS, says_mean, says_total, words
 from ssr_lit.reading.layout import VOTING_ROWS, Layout
 from ssr_lit.reading.limits import require_few
@@ -63,27 +63,35 @@ class Label(Enum):
     MEAN = "mean"
 
 
-def labels_in(block: Block) -> dict[int, Label]:
+def label_of(row: Row, names_at: int | None) -> Label | None:
+    """What `row` calls itself, if anything."""
+    name = "" if names_at is None else row.at(names_at)
+    leading = [name, row.cells[0]] if name else row.cells
+    others = [cell for cell in row.cells if words(cell) != "all"]
+    if any(map(says_total, leading + others)):
+        return Label.TOTAL
+    return Label.MEAN if any(map(says_mean, leading)) else None
+
+
+def labels_in(block: Block, names_at: int | None) -> dict[int, Label]:
     """The label of each row of `block` that has one, by its position."""
     whole = "\n".join(chain.from_iterable(block.rows)).casefold()
     stems = [stem for stem in SUMMARY_STEMS if stem in whole]
     texts = [" ".join(cells).casefold() for cells in block.rows] if stems else []
     suspects = {k for stem in stems for k, text in enumerate(texts) if stem in text}
-    labels = {}
-    for k in sorted(suspects):
-        if any(map(says_total, block.rows[k])):
-            labels[k] = Label.TOTAL
-        elif any(map(says_mean, block.rows[k])):
-            labels[k] = Label.MEAN
-    return labels
+    rows = {k: Row(block.lines[k], block.rows[k]) for k in sorted(suspects)}
+    return {k: label for k, row in rows.items() if (label := label_of(row, names_at))}
 
 # %% ../../nbs/reading/10_gathering.ipynb #b58df1dd
-MISSING = frozenset(["", "..", "...", "…", ":"])
+ELLIPSES = frozenset(["...", "…"])
+MISSING = ELLIPSES | {"", "..", ":"}
 
 
 def has_amount(row: Row, amounts_at: int) -> bool:
     """Whether `row` has anything that is meant as its amount."""
     cell = row.at(amounts_at)
+    if cell in ELLIPSES and all(other in ELLIPSES for other in row.cells):
+        raise InputError(f"{where((row.line, cell))} stands for missing items")
     is_summary = cell.startswith("=") and any(
         says_total(other) or says_mean(other) for other in row.cells
     )
@@ -99,6 +107,10 @@ class Gathered:
     names: list[str] = field(default_factory=list)  # none if no column has names
     labels: dict[int, Label] = field(default_factory=dict)  # by position
 
+    def labelled(self, label: Label) -> set[int]:
+        """The positions of the rows with this `label`."""
+        return {k for k, own in self.labels.items() if own is label}
+
 # %% ../../nbs/reading/10_gathering.ipynb #929814cc
 def blocks_with_amounts(grid: Grid, amounts_at: int) -> Iterator[Block]:
     """The rows that have an amount. A note names the others."""
@@ -111,6 +123,7 @@ def blocks_with_amounts(grid: Grid, amounts_at: int) -> Iterator[Block]:
             block = block.where(is_kept)
         if block.rows:
             yield block
+    grid.lacks_rows |= bool(skipped)
     note_lines(skipped, grid.place, "skipped, as there is no amount")
 
 
@@ -138,8 +151,8 @@ def gather(layout: Layout, amounts_at: int, names_at: int | None) -> Gathered:
         if names_at is not None:
             kept.names += map(str, block.column(names_at))
         if len(layout.columns) > 1:
-            start = len(kept.lines)
-            kept.labels |= {start + k: label for k, label in labels_in(block).items()}
+            for k, label in labels_in(block, names_at).items():
+                kept.labels[len(kept.lines) + k] = label
         for k, seen in unconverted.items():
             seen.update(filter(None, block.column(k)))
         kept.lines.extend(block.lines)

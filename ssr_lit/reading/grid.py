@@ -130,6 +130,8 @@ class Grid:
     amounts_at: int | None = None  # likewise
     size: int = 0  # about how many rows there are, if that is known
     may_have_summaries: bool = True
+    outline: dict[int, list[int]] = field(default_factory=dict)  # lines under lines
+    lacks_rows: bool = False  # whether some were skipped that a total may count
     sample: list[Row] = field(init=False)
 
     def __post_init__(self) -> None:

@@ -26,7 +26,7 @@ GROUP_WORDS = re.compile(
 )
 SERIAL_WORDS = re.compile(
     r"(.* )?(id|no|nr|code|#)|(\w+ )+number"
-    r"|index|rank|row|zip|sku|phone|year|date|invoice|order|ref"
+    r"|index|key|rank|row|zip|sku|phone|year|date|invoice|order|ref"
 )
 YEAR = re.compile(r"\b(19|20)\d\d(\.0)?\b")
 
@@ -72,14 +72,15 @@ TOTAL_WORDS = re.compile(
     r"\b((sub|grand)?totals?|(gesamt|zwischen)?summe|(ins)?gesamt\w*|totale|totaal"
     r"|totalt|razem|celkem"
     r"|\u0438\u0442\u043e\u0433\u043e|\u0432\u0441\u0435\u0433\u043e"
-    r"|合计|合計)\b|^(sum|suma|somme)\b|^all$"
+    r"|[合总總小][计計]|합계|총계)\b|^(sum|suma|somme)\b|^(all|overall|balance due)$"
 )
 MEAN_WORDS = re.compile(
     r"\b(average|avg|durchschnitt|mittelwert|moyenne|promedio)\b|^(mean|median)\b"
 )
 # One of these is in each of those words, and is much quicker to look for.
 SUMMARY_STEMS = [
-    *("tota", "sum", "somme", "gesamt", "razem", "celkem", "all", "合"),
+    *("tota", "sum", "somme", "gesamt", "razem", "celkem", "all", "due"),
+    *("计", "計", "계"),
     *("\u0438\u0442\u043e\u0433\u043e", "\u0432\u0441\u0435\u0433\u043e"),
     *("average", "avg", "schnitt", "mittelw", "moyenne", "mean", "medi"),
 ]

@@ -11,6 +11,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 from statistics import multimode
 
 from ssr_lit.errors import InputError, note
@@ -182,24 +183,30 @@ def note_doubts(grid: Grid, start: int, header: list[str]) -> None:
             f"if {numbers[0]} is a heading, use --column {numbers[0]}"
         )
 
-# %% ../../nbs/reading/08_layout.ipynb #7b5975f5
-def require_aligned(block: Block, width: int) -> None:
-    """Refuse a row that has a filled cell beyond the table's `width`."""
+# %% ../../nbs/reading/08_layout.ipynb #14d048ba
+def require_aligned(block: Block, width: int, usual_length: int) -> None:
+    """Refuse a row with a filled cell beyond the `width`, or with a split number."""
     if max(map(len, block.rows), default=0) <= width:
         return
-    for row in block.numbered():
-        if any(row.cells[width:]):
+    for line, cells in block.numbered():
+        is_longer = len(cells) > max(width, usual_length)
+        if any(cells[width:]) or (is_longer and has_split_number(cells)):
             raise InputError(
-                f"line {row.line} has more than the table's {width} columns: "
-                f"{quoted(' | '.join(row.cells))}; "
+                f"line {line} has more than the table's {width} columns: "
+                f"{quoted(' | '.join(cells))}; "
                 "a cell that holds the delimiter needs quotation marks"
             )
 
 
+def has_split_number(cells: Sequence[str]) -> bool:
+    """Whether two neighbours look like the halves of 1,200."""
+    pairs = map(",".join, pairwise(cells))
+    return any(re.fullmatch(r"\W?\d{1,3},\d{3}(\.\d+)?", pair) for pair in pairs)
+
+# %% ../../nbs/reading/08_layout.ipynb #bc5edf2e
 def data_blocks(grid: Grid, start: int, header: list[str]) -> Iterator[Block]:
     """The rows from `start` on, without a header that is repeated on each page."""
-    lengths = [len(row.cells) for row in grid.sample[start:]]
-    width = len(header) or min(multimode(lengths))
+    usual_length = min(multimode(len(row.cells) for row in grid.sample[start:]))
     for block in grid.blocks:
         count = len(block.rows)
         block = Block(block.lines[start:], block.rows[start:])
@@ -207,7 +214,7 @@ def data_blocks(grid: Grid, start: int, header: list[str]) -> Iterator[Block]:
         if header in block.rows:
             block = block.where([cells != header for cells in block.rows])
         if grid.delimiter and grid.place == "line":
-            require_aligned(block, width)
+            require_aligned(block, len(header) or usual_length, usual_length)
         yield block
 
 # %% ../../nbs/reading/08_layout.ipynb #c8fe54f8

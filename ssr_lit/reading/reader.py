@@ -141,8 +141,8 @@ def grid_items(grid: Grid, options: Options) -> FileItems:
     amounts, names = column.values, kept.names
     summaries: set[int] = set()
     if len(layout.columns) > 1 and grid.may_have_summaries:
-        may_list_folders = is_listing(layout, amounts_at)
-        summaries = summary_rows(column, kept, grid.place, may_list_folders)
+        listing = is_listing(layout, amounts_at)
+        summaries = summary_rows(column, kept, layout.data, listing)
     if "" in names:
         lines = zip(names, kept.lines, strict=True)
         names = [name or f"{grid.place} {line}" for name, line in lines]

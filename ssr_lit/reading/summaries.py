@@ -8,15 +8,16 @@ __all__ = []
 # %% ../../nbs/reading/12_summaries.ipynb #3e6cadbb
 import posixpath
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence, Set
+from collections.abc import Callable, Sequence, Set
 from dataclasses import replace
 from decimal import Decimal, localcontext
+from itertools import chain
 from statistics import median_high, median_low
 
 from ssr_lit.numbers import UNROUNDED
 from ssr_lit.reading.amounts.column import Amounts, FileAmount
 from ssr_lit.reading.gathering import Gathered, Label
-from ssr_lit.reading.grid import note_lines
+from ssr_lit.reading.grid import SAMPLE_ROWS, Grid, note_lines
 from ssr_lit.reading.headings import words
 from ssr_lit.reading.layout import VOTING_ROWS
 from ssr_lit.reading.totals import (
@@ -59,26 +60,27 @@ def mean_rows(amounts: Sequence[FileAmount], labels: dict[int, Label]) -> set[in
             means.add(k)
     return means
 
-# %% ../../nbs/reading/12_summaries.ipynb #410dd573
+# %% ../../nbs/reading/12_summaries.ipynb #4260d25d
 STATISTICS: dict[str, Callable[[Sequence[FileAmount]], FileAmount]] = {
     **dict.fromkeys(["min", "minimum", "lowest"], min),
     **dict.fromkeys(["max", "maximum", "highest"], max),
     "count": len,
 }
+CLOSING_ROWS = 10
 
 
 def statistic_rows(amounts: Sequence[FileAmount], kept: Gathered) -> set[int]:
     """The closing rows that give the least, the greatest or the number of the items."""
-    end = len(kept.names)
-    while end and (end - 1 in kept.labels or words(kept.names[end - 1]) in STATISTICS):
-        end -= 1
-    closing = range(end, len(kept.names))
-    if len(closing) < 2 or end < 2:
-        return set()
-    items = [amount for k, amount in enumerate(amounts[:end]) if k not in kept.labels]
-    found = {k: STATISTICS.get(words(kept.names[k])) for k in closing}
-    rows = {k for k, of in found.items() if items and of and of(items) == amounts[k]}
-    return rows if found[end] is None or rows >= {end} else set()
+    count = len(kept.names)
+    for start in range(max(2, count - CLOSING_ROWS), count - 1):
+        closing = {k: words(kept.names[k]) for k in range(start, count)}
+        rows = closing.keys() - kept.labels.keys()
+        if not rows or not all(closing[k] in STATISTICS for k in rows):
+            continue
+        items = [each for k, each in enumerate(amounts[:start]) if k not in kept.labels]
+        if items and all(STATISTICS[closing[k]](items) == amounts[k] for k in rows):
+            return rows
+    return set()
 
 # %% ../../nbs/reading/12_summaries.ipynb #c35c0c49
 def parent_of(path: str) -> str:
@@ -96,53 +98,100 @@ def folder_rows(names: Sequence[str], sums: Sums) -> set[int]:
     held: dict[int, FileAmount] = defaultdict(int)
     for k, parent in parents.items():
         held[parent] += sums.amounts[k]
-    slack = 1 + TWO_DIGITS if sums.are_converted else 1
+    is_in_order = all(k < parent for k, parent in parents.items())
+    if not (is_in_order or sums.are_abridged or "." in position):
+        return set()  # such as the visits to the pages of a site
+    slack = 1 + TWO_DIGITS if sums.are_abridged else 1
     if any(total > sums.amounts[k] * slack for k, total in held.items()):
         return set()
-    outermost = set(position.values()) - parents.keys() - sums.labelled
+    outermost = set(position.values()) - parents.keys() - sums.may_be_rounded
     if len(outermost) > 1:
         return set(parents)
     return outermost | {k for k, parent in parents.items() if parent not in outermost}
 
-# %% ../../nbs/reading/12_summaries.ipynb #a5dd5501
-def total_rows(sums: Sums, names: Sequence[str], others: Set[int]) -> set[int]:
+# %% ../../nbs/reading/12_summaries.ipynb #5fa2090e
+def closing_total(sums: Sums, summaries: Set[int]) -> set[int]:
+    """The last row, if it is called just a total and is at least the sum."""
+    items = [k for k in range(len(sums.amounts)) if k not in summaries]
+    if len(items) < 3 or items[-1] not in sums.may_be_rounded:
+        return set()
+    *parts, last = (sums.amounts[k] for k in items)
+    return {items[-1]} if last >= sum(parts) else set()
+
+
+def outline_heads(
+    amounts: Sequence[FileAmount], kept: Gathered, grid: Grid
+) -> set[int]:
+    """The rows that are the sum of two or more that are indented below them."""
+    position = {line: k for k, line in enumerate(kept.lines[:SAMPLE_ROWS])}
+    heads = set()
+    for line, under in grid.outline.items():
+        parts = [amounts[position[each]] for each in under if each in position]
+        if (
+            line in position
+            and len(parts) > 1
+            and amounts[position[line]] == sum(parts)
+        ):
+            heads.add(position[line])
+    return heads
+
+# %% ../../nbs/reading/12_summaries.ipynb #0034adbf
+def total_rows(sums: Sums, kept: Gathered, others: Set[int]) -> set[int]:
     """The rows that add up items. The `others` are summaries, and count as 0."""
+    names = kept.names
     nameless = {k for k, name in enumerate(names) if not name} if "" in names else set()
     if 2 * len(nameless) > len(names):
         nameless = set()
-    nameless -= sums.labelled | others
-    if not sums.labelled and not nameless:
+    labelled = kept.labelled(Label.TOTAL)
+    suspects = (labelled | nameless) - others
+    if not suspects:
         return set()
     if others:
         amounts = [0 if k in others else each for k, each in enumerate(sums.amounts)]
         sums = replace(sums, amounts=amounts)
-    return matching_totals(sums, sums.labelled | nameless, nameless)
+    return matching_totals(sums, suspects, suspects - labelled)
 
-# %% ../../nbs/reading/12_summaries.ipynb #975d1cbd
+# %% ../../nbs/reading/12_summaries.ipynb #9ea2c666
+def find_summaries(
+    column: Amounts, kept: Gathered, grid: Grid, is_listing: bool
+) -> dict[str, set[int]]:
+    """The positions of the rows that are no items, by what they are."""
+    amounts, labelled = column.values, kept.labelled(Label.TOTAL)
+    short = {k for k in labelled if not kept.names or len(kept.names[k].split()) <= 2}
+    sums = Sums(amounts, short, column.are_abridged)
+    folders = folder_rows(kept.names, sums) if is_listing else set()
+    means = mean_rows(amounts, kept.labels) if kept.labelled(Label.MEAN) else set()
+    statistics = means | statistic_rows(amounts, kept)
+    totals = outline_heads(amounts, kept, grid)
+    totals |= total_rows(sums, kept, totals | statistics | folders)
+    if grid.lacks_rows and short:
+        totals |= closing_total(sums, totals | statistics)
+    return {
+        "a total of other rows": totals,
+        "a mean or another statistic of the items": statistics,
+        "a folder that holds the others, or lies in another": folders,
+    }
+
+# %% ../../nbs/reading/12_summaries.ipynb #cb895ea4
+ONLY_SAYS_SO = {
+    Label.TOTAL: "kept as an item; it says total, but is not the sum of the others",
+    Label.MEAN: "kept as an item; it says mean, but is not that of the others",
+}
+ONLY_ADDS_UP = "kept as an item; it is a sum of others, but does not say total"
+
+
 def summary_rows(
-    column: Amounts, kept: Gathered, place: str, may_list_folders: bool
+    column: Amounts, kept: Gathered, grid: Grid, is_listing: bool
 ) -> set[int]:
     """The positions of the rows that are no items. Notes name them, and any doubts."""
-
-    def report(rows: Iterable[int], verdict: str) -> None:
-        note_lines((kept.lines[k] for k in sorted(rows)), place, verdict)
-
-    amounts = column.values
-    labelled = {k for k, label in kept.labels.items() if label is Label.TOTAL}
-    sums = Sums(amounts, labelled, column.are_converted)
     with localcontext(UNROUNDED):
-        folders = folder_rows(kept.names, sums) if may_list_folders else set()
-        has_means = len(kept.labels) > len(labelled)
-        means = mean_rows(amounts, kept.labels) if has_means else set()
-        statistics = means | statistic_rows(amounts, kept)
-        totals = total_rows(sums, kept.names, statistics | folders)
-        summaries = totals | statistics | folders
-        unlabelled = [] if summaries else unlabelled_totals(amounts)
-    report(totals, "left out as a total of other rows")
-    report(statistics, "left out as a mean or another statistic of the items")
-    report(folders, "left out as a folder that holds the others, or lies in another")
-    verdict = "kept as an item; it says {0}, but is not the {1} of the others"
-    report(labelled - summaries, verdict.format("total", "sum"))
-    report(kept.labels.keys() - labelled - summaries, verdict.format("mean", "mean"))
-    report(unlabelled, "kept as an item; it is a sum of others, but does not say total")
+        found = find_summaries(column, kept, grid, is_listing)
+        summaries = set(chain.from_iterable(found.values()))
+        unlabelled = set() if summaries else set(unlabelled_totals(column.values))
+    verdicts = {f"left out as {kind}": rows for kind, rows in found.items()}
+    for label, verdict in ONLY_SAYS_SO.items():
+        verdicts[verdict] = kept.labelled(label) - summaries
+    verdicts[ONLY_ADDS_UP] = unlabelled
+    for verdict, rows in verdicts.items():
+        note_lines((kept.lines[k] for k in sorted(rows)), grid.place, verdict)
     return summaries

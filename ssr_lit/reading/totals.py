@@ -38,16 +38,16 @@ class Sums:
     """The amounts of a table, and how closely a suspect must match a sum of them."""
 
     amounts: Sequence[FileAmount]
-    labelled: Set[int]
-    are_converted: bool = False
+    may_be_rounded: Set[int]
+    are_abridged: bool = False
 
     def match(self, k: int, total: FileAmount, parts: Sequence[FileAmount]) -> bool:
         """Whether row k is the `total` of these `parts`."""
         amount = self.amounts[k]
         slack = amount * FLOAT_NOISE if amount % 1 else Decimal(0)
-        if k in self.labelled and len(parts) > 1:
+        if k in self.may_be_rounded and len(parts) > 1:
             rounding = rounding_error(amount, parts)
-            slack = amount * TWO_DIGITS if self.are_converted else max(slack, rounding)
+            slack = amount * TWO_DIGITS if self.are_abridged else max(slack, rounding)
         return amount != 0 and abs(Decimal(amount - total)) <= slack
 
 # %% ../../nbs/reading/11_totals.ipynb #eada3535
@@ -55,8 +55,8 @@ SHORT_RUN = 1000
 
 
 def ends_in_run(items: Sequence[FileAmount], total: FileAmount) -> bool:
-    """Whether the last few `items` add up to `total`."""
-    sums = accumulate(islice(reversed(items), SHORT_RUN))
+    """Whether the last two or more `items` add up to `total`."""
+    sums = islice(accumulate(reversed(items)), 1, SHORT_RUN)
     return total != 0 and next((each for each in sums if each >= total), None) == total
 
 

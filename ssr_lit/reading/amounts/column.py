@@ -25,9 +25,11 @@ from ssr_lit.reading.amounts.decimal_mark import (
     MarkEvidence,
     guess_point,
     needed_mark,
+    note_thousandths,
     point_is_likely,
 )
 from ssr_lit.reading.amounts.quantities import Quantity, Term, is_quantity, quantity
+from ssr_lit.reading.amounts.units import SYSTEMS, systems_with
 from ssr_lit.reading.grid import FormattedNumber, Numbered, StoredNumber, where
 from ssr_lit.reading.limits import MAX_DIGITS
 from ssr_lit.wording import listed, printable
@@ -190,7 +192,7 @@ class Survey:
 # %% ../../../nbs/reading/05_amounts/06_column.ipynb #0cfb6e63
 def why_unreadable(cell: str) -> str:
     """What is wrong with a cell that is no quantity."""
-    if cell.startswith("="):
+    if re.match(r"=\S", cell):
         return "is a formula that was never calculated; recalculate and save the sheet"
     return "is not a number"
 
@@ -213,9 +215,13 @@ def take_survey(blocks: Sequence[Cells], place: str) -> Survey:
 # %% ../../../nbs/reading/05_amounts/06_column.ipynb #3f8d1640
 def find_mark(blocks: Sequence[Cells], survey: Survey, context: ColumnContext) -> str:
     """The decimal mark of a column."""
-    if mark := context.decimal or needed_mark(survey.marks, context.place):
+    if context.decimal:
+        return context.decimal
+    if mark := needed_mark(survey.marks, context.place):
+        if survey.currencies:
+            note_thousandths(survey.marks, mark, context.place)
         return mark
-    if doubt := survey.marks.doubt:
+    if doubt := next(iter(survey.marks.doubts.values()), None):
         cells = [cell for block in blocks for _, cell in block.numbered()]
         is_likely = point_is_likely(cells, survey.currencies, context.delimiter)
         guess_point(doubt, context.place, is_likely)
@@ -223,10 +229,10 @@ def find_mark(blocks: Sequence[Cells], survey: Survey, context: ColumnContext) -
 
 # %% ../../../nbs/reading/05_amounts/06_column.ipynb #b65afd9e
 class Amounts(NamedTuple):
-    """The numbers of a column, and whether they were converted from several units."""
+    """The numbers of a column, and whether they were abridged as 1.1M is."""
 
     values: list[FileAmount]
-    are_converted: bool
+    are_abridged: bool
 
 
 def read_column(blocks: list[Cells], context: ColumnContext) -> Amounts:
@@ -238,7 +244,8 @@ def read_column(blocks: list[Cells], context: ColumnContext) -> Amounts:
     blocks.reverse()
     while blocks:
         values += block_amounts(blocks.pop(), mark, factors, context.place)
-    return Amounts(values, are_converted=bool(factors))
+    has_suffixes = any("" in SYSTEMS[name] for name in systems_with(factors))
+    return Amounts(values, are_abridged=bool(factors) and has_suffixes)
 
 
 def read_cells(cells: list[str], context: ColumnContext) -> list[FileAmount]:

@@ -71,7 +71,8 @@ def likeliest_system(
     if has_currency and "thousands" in fitting:
         return "thousands"
     if fitting == ["thousands", "binary"]:
-        if context.holds_file_sizes or "G" in units:
+        has_gap = "" in units and "K" not in units  # a listing would have kilobytes
+        if "G" in units or (context.holds_file_sizes and not has_gap):
             return "binary"
         return None if "B" in units else "thousands"
     if AFTER_COLON in units:

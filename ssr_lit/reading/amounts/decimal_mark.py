@@ -29,15 +29,16 @@ class MarkEvidence:
     """What the cells seen so far say about their decimal mark."""
 
     needs: dict[str, Numbered] = field(default_factory=dict)  # a cell for each mark
-    doubt: Doubt | None = None  # the first one
+    doubts: dict[str, Doubt] = field(default_factory=dict)  # the first with each mark
 
     def add(self, line: int, cell: str, readings: dict[str, str]) -> None:
         """Take in the `readings` of a number in `cell`."""
         if len(readings) == 1:
             [mark] = readings
             self.needs.setdefault(mark, (line, cell))
-        elif not self.doubt and readings["."] != readings[","]:
-            self.doubt = Doubt(line, cell, readings)
+        elif readings["."] != readings[","]:
+            mark = "." if "." in readings["."] else ","
+            self.doubts.setdefault(mark, Doubt(line, cell, readings))
 
 # %% ../../../nbs/reading/05_amounts/04_decimal_mark.ipynb #2d442597
 def needed_mark(evidence: MarkEvidence, place: str) -> str | None:
@@ -52,6 +53,16 @@ def needed_mark(evidence: MarkEvidence, place: str) -> str | None:
             f"{seen['.']}, but {seen[',']}"
         )
     return next(iter(seen), None)
+
+# %% ../../../nbs/reading/05_amounts/04_decimal_mark.ipynb #a3767a29
+def note_thousandths(evidence: MarkEvidence, mark: str, place: str) -> None:
+    """Report the first amount that the needed `mark` gives three decimals."""
+    if doubt := evidence.doubts.get(mark):
+        line, cell = evidence.needs[mark]
+        note(
+            f"{where((doubt.line, doubt.cell), place)} was read as "
+            f"{doubt.readings[mark]}, since {place} {line} has {quoted(cell)}"
+        )
 
 # %% ../../../nbs/reading/05_amounts/04_decimal_mark.ipynb #987617cb
 POINT_CURRENCIES = {"$", "US$", "£", "USD", "GBP"}

@@ -101,7 +101,7 @@ def clock(text: str) -> Quantity | None:
 
 # %% ../../../nbs/reading/05_amounts/03_quantities.ipynb #f9c061ce
 TERM = re.compile(r"(\d+(?:[.,]\d+)?) ?([^\W\d_]+)\.?")
-TERMS = re.compile(rf"(?:{TERM.pattern}(?:,? | and )?)+(?<! )")
+TERMS = re.compile(rf"(?:{TERM.pattern}(?:,? | and | & )?)+(?<! )")
 HOURS_AND_MINUTES = re.compile(r"\d+h[0-5]\d")  # 1h30
 ISO_DURATION = re.compile(r"P(?:\d+D)?T(?:[\d.]+[HMS])+")  # PT1H30M
 

@@ -8,11 +8,12 @@ __all__ = []
 # %% ../../../nbs/reading/07_formats/01_lines.ipynb #844ac59b
 import io
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import chain, compress
+from itertools import chain, compress, islice
 
 from ssr_lit.errors import note
-from ssr_lit.reading.grid import Numbered, has_digit, note_lines
+from ssr_lit.reading.grid import SAMPLE_ROWS, Numbered, has_digit, note_lines
 from ssr_lit.reading.headings import says_total
 from ssr_lit.reading.limits import MEBIBYTE, SPARE_ROWS, may_be_too_many, require_few
 
@@ -80,6 +81,23 @@ def note_comments(text: str) -> None:
     with_digits = (number for number, line in comments(text) if has_digit(line))
     note_lines(with_digits, "line", "skipped as a comment")
 
+# %% ../../../nbs/reading/07_formats/01_lines.ipynb #72d9f6ee
+def outline(text: str) -> dict[int, list[int]]:
+    """For each of the first lines that heads others, the lines directly under it."""
+    under: dict[int, list[int]] = defaultdict(list)
+    open_heads: list[tuple[int, int]] = []  # the indent and the number of each
+    lines = chain.from_iterable(map(io.StringIO, chunks(text)))
+    for number, line in enumerate(islice(lines, SAMPLE_ROWS), 1):
+        if not line.strip():
+            continue
+        indent = len(line) - len(line.lstrip())
+        while open_heads and open_heads[-1][0] >= indent:
+            open_heads.pop()
+        if open_heads:
+            under[open_heads[-1][1]].append(number)
+        open_heads.append((indent, number))
+    return under
+
 # %% ../../../nbs/reading/07_formats/01_lines.ipynb #564d7d77
 LINES_FOR_TOTALS = 10  # totals among the last so many lines do not count as items
 SEPARATORS_AS_SPACES = str.maketrans(",;|", "   ")
@@ -116,12 +134,14 @@ FOOTER_CHARACTERS = 200
 
 
 def unwrapped_text(text: str) -> str:
-    """`text` without a code fence, R's indices and pandas's footer."""
+    """`text` without a code fence, a prompt, R's indices and pandas's footer."""
     if "```" in text and len(parts := FENCE.split(text, maxsplit=3)) == 3:
         before, inside, after = parts
         if before.strip() or after.strip():
             note("only the text inside the code fence was read")
         text = "\n" * before.count("\n") + inside
+    if prompt := re.match(r"Out\[\d+\]: *", text):
+        text = text[prompt.end() :]
     if re.match(r"\s*\[1\] ", text):
         text = R_INDEX.sub("", text)
     footer = PANDAS_FOOTER.search(text, max(len(text) - FOOTER_CHARACTERS, 0))

@@ -14,8 +14,8 @@ from ssr_lit.errors import InputError, note
 from ssr_lit.reading.amounts.quantities import CLOCK, is_quantity
 from ssr_lit.reading.amounts.spellings import is_amount, spelling
 from ssr_lit.reading.formats.number_lists import counts_up
-from ssr_lit.reading.formats.typed_line import CURRENCY, Side, Split, is_marked, splits
-from ssr_lit.reading.grid import Numbered, more_than_half, where
+from ssr_lit.reading.formats.typed_line import Side, Split, is_marked, is_price, splits
+from ssr_lit.reading.grid import Numbered, has_digit, more_than_half, where
 from ssr_lit.reading.headings import YEAR
 
 # %% ../../../nbs/reading/07_formats/06_typed_doubts.ipynb #6a841bbb
@@ -106,13 +106,17 @@ def neighbour(split: Split, side: Side) -> Split | None:
 
 def has_grave_rival(split: Split, side: Side) -> bool:
     """Whether the line is unlikely to mean what `split` makes of it."""
+    if not has_digit(split.name):
+        return False
     if ARITHMETIC[side].search(split.name):
         return True
-    if split.has_colon() or not CURRENCY.search(split.name):
+    if split.has_colon() or not is_price(split.name):
         return False
-    beside = neighbour(split, side)
-    is_beside_price = beside is not None and bool(CURRENCY.search(beside.amount))
-    return is_beside_price or not CURRENCY.search(split.amount)
+    starts_with_price = any(
+        is_price(way.amount) for way in splits(split.name, Side.FIRST)
+    )
+    is_voucher = side is Side.LAST and starts_with_price and not neighbour(split, side)
+    return not (is_voucher and is_price(split.amount))  # "$50 voucher $45"
 
 # %% ../../../nbs/reading/07_formats/06_typed_doubts.ipynb #8a900157
 WITH_WORD = re.compile(r"(?<![\w.])\d[\d.,]*(?::\d\d|\s?[^\W\d_]+)")
@@ -130,6 +134,8 @@ def is_range(low: str, split: Split) -> bool:
 def has_slight_rival(split: Split, side: Side) -> bool:
     """Whether the name has a quantity that could also be the amount."""
     beside = neighbour(split, side)
+    if split.gap == ", ":  # "Rent 1, 200"
+        return beside is not None and bool(re.match(r"\d{3}\b", split.amount))
     if split.is_separated():
         return beside is not None and is_range(beside.amount, split)
     if is_marked(split.amount):

@@ -29,6 +29,11 @@ GAP = re.compile(rf"(?:\s*+(?:{SEPARATOR}))++\s*|[^\S\u202f\u2009]+", re.VERBOSE
 CURRENCY = re.compile(rf"(?<![^\W\d]){MONEY} ?\d|\d ?{MONEY}(?![^\W\d])")
 
 
+def is_price(text: str) -> bool:
+    """Whether `text` has a number with a currency."""
+    return CURRENCY.search(text) is not None
+
+
 class Side(StrEnum):
     """Where on its line an amount stands."""
 
@@ -119,7 +124,8 @@ def best_split(line: Numbered, side: Side, own_unit: str, options: Options) -> S
         return ways[0]
     if options.column == side:
         return shorter
+    mark = "," if "," in ways[0].amount else "."
     raise InputError(
         f"{where(line)} is ambiguous: use --column {side} if it means {shorter}, "
-        f"or --decimal . if it means {ways[0]}"
+        f"or --decimal {mark} if it means {ways[0]}"
     )

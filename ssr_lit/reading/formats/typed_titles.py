@@ -20,8 +20,18 @@ from ssr_lit.reading.headings import PLACEHOLDER, YEAR, says_total
 # %% ../../../nbs/reading/07_formats/07_typed_titles.ipynb #dd7957fd
 PERIOD = r"(?i:week|day|month|year|quarter|round|sprint|phase|part|page|list) \d+\b"
 DATE = rf"\b\d{{1,4}}[-./]\d\d?[-./]\d{{1,4}}\b|{YEAR.pattern}(?:[-/]\d\d?\b)?"
+MONTH = (  # the other months are also people, unless something comes before them
+    r"(?:January|February|March|July|September|October|November|December"
+    r"|(?<=[yf,] )(?:April|May|June|August))"
+)
+DAY = rf"\b\d\d?\.? [^\W\d]+ (?={YEAR.pattern})|\b{MONTH} \d\d?\b"
 # The numbers that titles have. The last is a word such as "Q1".
-DATING = re.compile(rf"{PERIOD}|(?:\b\d\d?\.? [^\W\d]+ )?(?:{DATE})|\b[^\W\d]+\d\w*")
+DATING = re.compile(rf"{PERIOD}|{DAY}|{DATE}|\b[^\W\d]+\d\w*")
+
+
+def is_dated_heading(text: str) -> bool:
+    """Whether the only numbers of a line are those of a period or a month."""
+    return could_be_title(text) and bool(re.search(rf"{PERIOD}|\b{MONTH}\b", text))
 
 
 def could_be_title(text: str) -> bool:
@@ -60,14 +70,16 @@ def is_title(line: Numbered, own: set[Trait], shared: set[Trait]) -> bool:
     lacking = shared - own
     if could_be_title(text) and (lacking or not own):
         return True
+    if says_total(text) and Trait.AMOUNT_FIRST in lacking:  # as ls -s writes it
+        return True
     if_title = f"if it is a title, start it with {COMMENT!r}"
-    is_bare = bool(own) and Trait.MARKED_AMOUNT not in own
+    is_bare = Trait.AMOUNT_LAST in own and Trait.MARKED_AMOUNT not in own
     if is_bare and Trait.PUNCTUATION in lacking:
         raise InputError(
             f"{where(line)} is unlike the lines below it: {if_title}; "
             "if it is an item, use --column last"
         )
-    if is_bare and (could_be_title(text) or Trait.MARKED_AMOUNT in lacking):
+    if is_bare and could_be_title(text):
         note(f"{where(line)} was read as an item; {if_title}")
     return False
 

@@ -10,9 +10,10 @@ from array import array
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
+from itertools import compress
 from math import gcd, lcm
 from typing import Any, cast
 
@@ -104,6 +105,7 @@ class Instance:
     keys: Sequence[Hashable]
     weights: list[int]
     divisor: Amount
+    given: Sequence[Amount] = field(default=(), repr=False)  # if they are at hand
 
     def amount(self, weight: int) -> Amount:
         """`weight` in the caller's units."""
@@ -116,6 +118,12 @@ class Instance:
         if type(self.divisor) is int and self.divisor == 1:
             return tuple(weights)
         return tuple(map(self.amount, weights))
+
+    def values_where(self, is_chosen: Iterable[int]) -> tuple[Amount, ...]:
+        """The values of some items. Millions of new decimals would fill the memory."""
+        if self.given:
+            return tuple(compress(self.given, is_chosen))
+        return self.amounts(compress(self.weights, is_chosen))
 
 # %% ../../../nbs/solver/01_problem/01_instance.ipynb #e2c98ecc
 def whole_numbers(amounts: list[Amount]) -> tuple[list[int], Amount]:
@@ -135,15 +143,30 @@ def whole_numbers(amounts: list[Amount]) -> tuple[list[int], Amount]:
     return cast(list[int], amounts), 1
 
 # %% ../../../nbs/solver/01_problem/01_instance.ipynb #02e17eee
+def with_places_of(unit: Amount, amounts: list[Amount]) -> list[Amount]:
+    """The amounts as decimals with the places of `unit`. None if that is no decimal."""
+    if not isinstance(unit, Decimal):
+        return []
+    decimals = map(Decimal, cast(list[int | Decimal], amounts))
+    return [
+        each
+        if each and each.same_quantum(unit)
+        else UNROUNDED.quantize(each.copy_abs(), unit)
+        for each in decimals
+    ]
+
+
 def make_instance(items: Items) -> Instance:
     """Check the caller's items, and reduce them to weights."""
     keys, numbers = keys_and_numbers(items)
     if set(map(type, numbers)) == {int} and min(numbers) >= 0:
         instance = Instance(keys, numbers, 1)  # the common case needs no conversion
     else:
-        instance = Instance(keys, *whole_numbers(exact_amounts(keys, numbers)))
+        amounts = exact_amounts(keys, numbers)
+        weights, unit = whole_numbers(amounts)
+        instance = Instance(keys, weights, unit, with_places_of(unit, amounts))
     common = gcd(*instance.weights)
     if common <= 1:
         return instance
     weights = [weight // common for weight in instance.weights]
-    return Instance(keys, weights, instance.amount(common))
+    return Instance(keys, weights, instance.amount(common), instance.given)

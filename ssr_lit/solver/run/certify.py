@@ -126,7 +126,7 @@ def certify_groups(
         values=tuple(map(instance.amounts, members)),
         sums=instance.amounts(sums),
         unused=tuple(compress(keys, is_unused)),
-        unused_values=instance.amounts(compress(weights, is_unused)),
+        unused_values=instance.values_where(is_unused),
         ratio=ratio,
         lower_bound=found.lower_bound,
         status=status,

@@ -1,0 +1,174 @@
+"""Lists as people type and paste them, and quantities with units."""
+
+from collections import Counter
+from decimal import Decimal
+from random import Random
+
+import pytest
+from writing_styles import is_in_proportion, written_list
+
+from ssr_lit import InputError
+
+
+def lines(text):
+    return text.replace(" / ", "\n") + "\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "items"),
+    [
+        ("Dawn 2:05 / Side 2 1:00:09", {"Dawn": 125, "Side 2": 3609}),
+        ("Iron 1h 15min / Wash 40min", {"Iron": 75, "Wash": 40}),
+        ("Iron: 1 hr, 5 min / Wash: 1h30", {"Iron": 65, "Wash": 90}),
+        ("pack 1m2.5s / ship 250ms", {"pack": 62500, "ship": 250}),
+        ("Ham 2 lb 3 oz / Tea 8 oz", {"Ham": 35, "Tea": 8}),
+        ("Bag 1,5 kg / Map 80 g", {"Bag": 1500, "Map": 80}),
+        ("Bag 2 kg / Ham 1 lb", {"Bag": 2, "Ham": Decimal("0.45359237")}),
+        ("Film 1.5 GB / Song 8 MB", {"Film": 1500, "Song": 8}),
+        ("Van $25k / Barn $0.3 million", {"Van": 25000, "Barn": 300000}),
+        ("Van 25k / Bike 700", {"Van": 25000, "Bike": 700}),
+        ("Van 25k / Cart 2k", {"Van": 25, "Cart": 2}),
+        ("$90 Pixel 7 / $60 Xbox 360", {"Pixel 7": 90, "Xbox 360": 60}),
+        ("Pixel 7 $90 / 2 stools $60", {"Pixel 7": 90, "2 stools": 60}),
+        ("12 pts Ann / 1 pt Bob", {"Ann": 12, "Bob": 1}),
+        ("3x Plums / 12x Figs", {"Plums": 3, "Figs": 12}),
+        ("Seat 1 40 / Seat 2 35", {"Seat 1": 40, "Seat 2": 35}),
+        ("101: 40 / 205: 35", {"101": 40, "205": 35}),
+        ("A (0:11) / 9 B (0:54) / C (0:18)", {"A": 11, "9 B": 54, "C": 18}),
+        (
+            "Apfel, 1,50 / Birne, 2,30",
+            {"Apfel": Decimal("1.5"), "Birne": Decimal("2.3")},
+        ),
+        ("Miete 1.200,- / Auto 80,-", {"Miete": 1200, "Auto": 80}),
+        ("Day 1: / Inn $120 / Day 2: / Cab $11", {"Inn": 120, "Cab": 11}),
+        ("Inn $120 / Cab $11 / Prices as of March 2024", {"Inn": 120, "Cab": 11}),
+        ("Tour 2025 / Inn $120 / Cab $11", {"Inn": 120, "Cab": 11}),
+        ("Out / * Inn - 120 / Back / * Cab - 11", {"Inn": 120, "Cab": 11}),
+        ("01 Up 0:30 / 02 Down 0:45 / 03 Out 1:00", {"Up": 30, "Down": 45, "Out": 60}),
+        ("total 12 / 4 a.txt / 8 b.txt", {"a.txt": 4, "b.txt": 8}),
+        ("Inn 120, Cab 11", {"Inn": 120, "Cab": 11}),
+        ("1:05 / 0:30", [65, 30]),
+        ("2 kg / 750 g", [2000, 750]),
+        ("What,Mass,Unit / Bag,2,kg / Map,80,g", {"Bag": 2000, "Map": 80}),
+        ("What,Price,Unit / Rice,2,kg / Tea,8,g", {"Rice": 2, "Tea": 8}),
+        ("Who,Votes,Home / a,5,IN / b,9,MI", {"a": 5, "b": 9}),
+        ("Film,Born,Lasts / a,1999,1:30 / b,2004,2:00", {"a": 90, "b": 120}),
+        ("Make,Paid,Disk / a,499,256 GB / b,799,1 TB", {"a": 499, "b": 799}),
+    ],
+)
+def test_whole_quantities_and_their_names(read, text, items):
+    assert read(lines(text)) == items
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("a 1h / b 20min", "the sums are in 'min' (1 h = 60 min)"),
+        ("a 1:05 / b 0:30", "--units h:mm"),
+        ("a 1.5 GB / b 8 MB", "--units binary"),
+        ("a $3 / b 4 €", "different currencies"),
+        ("Item,Sum paid,Ccy / a,3,USD / b,4,JPY", "different currencies"),
+        ("Item,Load,Unit / a,3,kg / b,4,h", "different currencies or units"),
+        ("Plan 2025 / a 3 / b 4", "line 1: 'Plan 2025' was read as an item"),
+        ("a $3 / Bedroom 2 / b $4", "line 2: read as an item, though it lacks"),
+        ("a 3 / Pixel 7 90 / b 4", "line 2: the last number was read"),
+        ("a 3 / Gas 45 due on 15 / b 4", "line 2: the last number was read"),
+        ("1 a / 2 b / 3 c", "may only count the lines"),
+        ("a 3 / # b 4 / c 5", "line 2: skipped as a comment"),
+    ],
+)
+def test_a_likely_guess_gets_a_note(read, caplog, text, said):
+    read(lines(text))
+    assert said in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("text", "flag", "value", "items"),
+    [
+        ("12 Bay 101 / 7 Bay 205", "column", "first", {"Bay 101": 12, "Bay 205": 7}),
+        ("12 Bay 101 / 7 Bay 205", "column", "last", {"12 Bay": 101, "7 Bay": 205}),
+        ("Bin 4 250 / Mat 30", "column", "last", {"Bin 4": 250, "Mat": 30}),
+        ("Bin 4 250 / Mat 30", "decimal", ".", {"Bin": 4250, "Mat": 30}),
+        ("Bin 4 250,5 € / Mat 3 €", "decimal", ",", {"Bin": 4250.5, "Mat": 3}),
+        ("Ann 12 30 / Bob 15 40", "column", "last", {"Ann 12": 30, "Bob 15": 40}),
+        ("9:00 a 15 / 9:30 b 45", "column", "last", {"9:00 a": 15, "9:30 b": 45}),
+        ("Flat 3 / a: 30 / b: 40", "column", "last", {"Flat": 3, "a": 30, "b": 40}),
+        ("a 1:30 / b 45 min", "units", "h:mm", {"a": 90, "b": 45}),
+        ("a 1:30 / b 45 min", "units", "m:ss", {"a": 90, "b": 2700}),
+        ("a 2B / b 3M", "units", "thousands", {"a": 2 * 10**9, "b": 3 * 10**6}),
+        ("a 2B / b 3K", "units", "binary", {"a": 2, "b": 3072}),
+    ],
+)
+def test_two_readings_name_the_flag_that_settles_them(read, text, flag, value, items):
+    with pytest.raises(InputError, match=f"--{flag} {value}"):
+        read(lines(text))
+    assert read(lines(text), **{flag: value}) == items
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("a 3 / b 4x / c 5", "line 2: 'b 4x' does not end in"),
+        ("a 3 (old) / b 4 / c 5", "line 1"),
+        ("1 a 30 / 2 b TBD / 3 c 12", "line 2: 'b TBD'"),
+        ("1. a / 2. b / 3. c", "no line has an amount"),
+        ("Stool $20 x 3 / Desk $90 x 1", "line 1: .* more than one amount"),
+        ("a $3 / Desk $150 was $200", "line 2: .* more than one amount"),
+        ("a 3 / $90 Pixel 7 / b 4", "line 2: .* more than one amount"),
+        ("a 7 out of 10 / b 3 out of 10", "more than one amount"),
+        ("a 2 kg / b 5 min", "not the same kind"),
+        ("a 2 kg / b 500", "not the same kind"),
+        ("a 5m / b 30", "ambiguous"),
+        ("a -3 / b 4", "negative"),
+        ("Inn 300 5 Jan / Cab 45 6 Jan", "line 1"),
+    ],
+)
+def test_a_line_that_does_not_fit_is_named(read, text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(lines(text))
+
+
+def test_a_counter_stays_under_its_heading(read):
+    table = lines("ID  Item  Qty  Cost / 1   a     4    30 / 2   b     7    25")
+    table += "3   c     5    40\n"
+    assert read(table, column="Qty") == {"a": 4, "b": 7, "c": 5}
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("a,16.7 / b,16.7 / c,66.7 / Total,100.0", "a b c"),
+        ("a 10 / b 20 / c 40 / Average 23.3", "a b c"),
+        ("a,10 / b,20 / Max,40 / Total,70 / Median,20 / Max,40 / Count,3", "a b Max"),
+        ("a 10 / b 20 / Max 20", "a b Max"),
+        ("Shell,50 / BP,45 / Total,100", "Shell BP Total"),
+        ("Total A,30 / a,10 / b,20 / Total B,12 / c,5 / d,7", "a b c d"),
+        ("Room,Item,Cost / Den,,30 / ,a,10 / ,b,20 / Loft,,5 / ,c,5", "a b c"),
+        ("Food $30 /   a $20 /   b $10 / c $120", "a b c"),
+        ("a,10 / b,.. / c,20 / Total,45", "a c"),
+        ("4\t./a/x / 12\t./a / 8\t./b / 24\t.", "./a ./b"),
+        ("8.0K\ta / 1.5M\tb / 1.6M\ttotal", "a b"),
+        ("500\t/ / 120\t/a / 40\t/a/x", "/ /a /a/x"),
+        ("Item,Cost,Who / a,20,Al / b,20,all / c,15,Al", "a b c"),
+        ("Name,Score,Grade / a,90,Good / b,50,Poor / c,70,Average", "a b c"),
+        ("a 2:18 / b 2:05 / Total_Eclipse 4:40 / c 7:11", "a b Total_Eclipse c"),
+    ],
+)
+def test_summary_rows_go_and_items_stay(read, caplog, text, names):
+    assert list(read(lines(text))) == names.split()
+    rows = sum(any(map(str.isdigit, line)) for line in text.split(" / "))
+    assert ("left out" in caplog.text) == (rows > len(names.split()))
+
+
+def test_random_styles_give_the_items_or_an_error(read):
+    outcomes = Counter()
+    for seed in range(2000):
+        text, items = written_list(Random(seed))
+        try:
+            found = read(text)
+        except InputError:
+            outcomes["refused"] += 1
+        else:
+            assert is_in_proportion(found, items), (text, found)
+            outcomes["read"] += 1
+    assert 0 < outcomes["refused"] < outcomes["read"] / 20
