@@ -14,9 +14,16 @@ from ssr_lit.errors import InputError, note
 from ssr_lit.reading.amounts.quantities import CLOCK, is_quantity
 from ssr_lit.reading.amounts.spellings import is_amount, spelling
 from ssr_lit.reading.formats.number_lists import counts_up
-from ssr_lit.reading.formats.typed_line import Side, Split, is_marked, is_price, splits
+from ssr_lit.reading.formats.typed_line import (
+    GAP,
+    Side,
+    Split,
+    is_marked,
+    is_price,
+    splits,
+)
 from ssr_lit.reading.grid import Numbered, has_digit, more_than_half, where
-from ssr_lit.reading.headings import YEAR
+from ssr_lit.reading.headings import PLACEHOLDER, YEAR
 
 # %% ../../../nbs/reading/07_formats/06_typed_doubts.ipynb #6a841bbb
 def favoured_side(first: Split, last: Split) -> Side | None:
@@ -57,12 +64,21 @@ def only_counts(reading: Reading) -> bool:
     return len(amounts) > 1 and (is_counter or all(map(YEAR.fullmatch, amounts)))
 
 
+def seems_to_lack_amount(name: str) -> bool:
+    """Whether a name ends in a failed amount, such as "4O" or "TBD"."""
+    *others, last = GAP.split(name)
+    return bool(others) and bool(last[:1].isdigit() or PLACEHOLDER.fullmatch(last))
+
+
 def likelier_side(first: Reading, last: Reading, count: int) -> Side | None:
     """The better of two readings of `count` lines that do not favour either."""
     if len(last) == count > len(first):
         return Side.LAST
     if only_counts(first) != only_counts(last):
         return Side.LAST if only_counts(first) else Side.FIRST
+    names = [first[line].name for line in first if line not in last]
+    if len(first) == count > len(last) and not any(map(seems_to_lack_amount, names)):
+        return Side.FIRST
     return None
 
 # %% ../../../nbs/reading/07_formats/06_typed_doubts.ipynb #1d5788a1

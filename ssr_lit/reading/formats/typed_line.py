@@ -112,10 +112,16 @@ def shorter_reading(ways: Sequence[Split], side: Side) -> Split | None:
     return shorter if is_sound else None
 
 
+def only_price(text: str) -> list[Split]:
+    """The price at either end of a line that has no other number."""
+    ways = (way for side in Side for way in splits(text, side)[:1])
+    return [way for way in ways if is_price(way.amount) and not has_digit(way.name)]
+
+
 def best_split(line: Numbered, side: Side, own_unit: str, options: Options) -> Split:
     """The reading of a line, or an error if it has none or two."""
     _, text = line
-    ways = splits(text, side, own_unit)
+    ways = splits(text, side, own_unit) or only_price(text)
     if not ways:
         verb = "end in" if side is Side.LAST else "start with"
         raise InputError(f"{where(line)} does not {verb} a number or a quantity")

@@ -36,8 +36,8 @@ def is_dated_heading(text: str) -> bool:
 
 def could_be_title(text: str) -> bool:
     """Whether the only numbers of a line date it, and it lacks no amount."""
-    *_, last = GAP.split(text)
-    if last and PLACEHOLDER.fullmatch(last) and last != text:
+    *others, last = GAP.split(text)
+    if others and last and PLACEHOLDER.fullmatch(last):
         return False
     return not has_digit(DATING.sub("", text)) and not CURRENCY.search(text)
 
