@@ -685,6 +685,7 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '', 'doc_host': '', 'git_url
                                       'ssr_lit.reading.grid.at_least_half': ('reading/grid.html#at_least_half', 'ssr_lit/reading/grid.py'),
                                       'ssr_lit.reading.grid.flattened': ('reading/grid.html#flattened', 'ssr_lit/reading/grid.py'),
                                       'ssr_lit.reading.grid.has_digit': ('reading/grid.html#has_digit', 'ssr_lit/reading/grid.py'),
+                                      'ssr_lit.reading.grid.has_number': ('reading/grid.html#has_number', 'ssr_lit/reading/grid.py'),
                                       'ssr_lit.reading.grid.in_blocks': ('reading/grid.html#in_blocks', 'ssr_lit/reading/grid.py'),
                                       'ssr_lit.reading.grid.more_than_half': ( 'reading/grid.html#more_than_half',
                                                                                'ssr_lit/reading/grid.py'),

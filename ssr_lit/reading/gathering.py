@@ -76,9 +76,13 @@ def label_of(row: Row, names_at: int | None) -> Label | None:
 def labels_in(block: Block, names_at: int | None) -> dict[int, Label]:
     """The label of each row of `block` that has one, by its position."""
     whole = "\n".join(chain.from_iterable(block.rows)).casefold()
-    stems = [stem for stem in SUMMARY_STEMS if stem in whole]
+    stems = [
+        p for stem, p in SUMMARY_STEMS.items() if stem in whole and p.search(whole)
+    ]
     texts = [" ".join(cells).casefold() for cells in block.rows] if stems else []
-    suspects = {k for stem in stems for k, text in enumerate(texts) if stem in text}
+    suspects = {
+        k for stem in stems for k, text in enumerate(texts) if stem.search(text)
+    }
     rows = {k: Row(block.lines[k], block.rows[k]) for k in sorted(suspects)}
     return {k: label for k, row in rows.items() if (label := label_of(row, names_at))}
 

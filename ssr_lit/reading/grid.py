@@ -155,8 +155,14 @@ def more_than_half(votes: Sequence[bool]) -> bool:
 
 LETTER = re.compile(r"[^\W\d]")
 DIGIT = re.compile(r"\d")
+NUMBER_START = re.compile(r"(?<!\w)\d")
 
 
 def has_digit(text: str) -> bool:
     """Whether `text` has a digit anywhere."""
     return DIGIT.search(text) is not None
+
+
+def has_number(text: str) -> bool:
+    """Whether `text` has a digit that is not inside a word, as those of "B52" are."""
+    return NUMBER_START.search(text) is not None

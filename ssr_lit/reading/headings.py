@@ -67,23 +67,16 @@ def mentions_name(cell: str) -> bool:
     """Whether a heading has a word such as "Item" anywhere."""
     return bool(NAME_WORDS.search(words(cell)))
 
-# %% ../../nbs/reading/06_headings.ipynb #61348615
+# %% ../../nbs/reading/06_headings.ipynb #675d7c0c
+RUSSIAN_TOTALS = ["\u0438\u0442\u043e\u0433\u043e", "\u0432\u0441\u0435\u0433\u043e"]
 TOTAL_WORDS = re.compile(
     r"\b((sub|grand)?totals?|(gesamt|zwischen)?summe|(ins)?gesamt\w*|totale|totaal"
-    r"|totalt|razem|celkem"
-    r"|\u0438\u0442\u043e\u0433\u043e|\u0432\u0441\u0435\u0433\u043e"
-    r"|[合总總小][计計]|합계|총계)\b|^(sum|suma|somme)\b|^(all|overall|balance due)$"
+    rf"|totalt|razem|celkem|{'|'.join(RUSSIAN_TOTALS)}|[合总總小][计計]|합계|총계)\b"
+    r"|^(sum|suma|somme)\b|^(all|overall|balance due)$"
 )
 MEAN_WORDS = re.compile(
     r"\b(average|avg|durchschnitt|mittelwert|moyenne|promedio)\b|^(mean|median)\b"
 )
-# One of these is in each of those words, and is much quicker to look for.
-SUMMARY_STEMS = [
-    *("tota", "sum", "somme", "gesamt", "razem", "celkem", "all", "due"),
-    *("计", "計", "계"),
-    *("\u0438\u0442\u043e\u0433\u043e", "\u0432\u0441\u0435\u0433\u043e"),
-    *("average", "avg", "schnitt", "mittelw", "moyenne", "mean", "medi"),
-]
 
 
 def says_total(cell: str) -> bool:
@@ -94,6 +87,17 @@ def says_total(cell: str) -> bool:
 def says_mean(cell: str) -> bool:
     """Whether `cell` has a word such as "Average", and is no formula."""
     return not cell.startswith("=") and bool(MEAN_WORDS.search(words(cell)))
+
+# %% ../../nbs/reading/06_headings.ipynb #a69da0d1
+STEMS = [
+    *("tota", "summe", "gesamt", "razem", "celkem", "overall", "balance due"),
+    *("average", "avg", "schnitt", "mittelwert", "moyenne", "promedio"),
+    *("计", "計", "계", *RUSSIAN_TOTALS),
+]
+SHORT_STEMS = ["sum", "somme", "all", "mean", "median"]
+SUMMARY_STEMS = {stem: re.compile(stem) for stem in STEMS} | {
+    stem: re.compile(f"{stem}(?<![a-z]{stem})") for stem in SHORT_STEMS
+}
 
 # %% ../../nbs/reading/06_headings.ipynb #148e9c89
 PLACEHOLDER = re.compile(

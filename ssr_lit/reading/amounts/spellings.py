@@ -88,19 +88,19 @@ def general_spelling(cell: str) -> Spelling:
     )
 
 # %% ../../../nbs/reading/05_amounts/01_spellings.ipynb #a6d50eae
-PRICE = re.compile(r"\d+([.,])\d\d?")
+FRACTION = re.compile(r"\d+([.,])(?:\d\d?|\d{4,})")  # three digits may be thousands
 
 
 def spelling(cell: str) -> Spelling:
     """What `cell` says."""
     if cell.isdecimal():
         return Spelling({".": cell, ",": cell})
-    price = PRICE.fullmatch(cell)
-    if not price:
+    fraction = FRACTION.fullmatch(cell)
+    if not fraction:
         return general_spelling(cell)
     if isinstance(cell, StoredNumber):
         return Spelling({".": str(cell), ",": str(cell)})
-    return Spelling({price[1]: cell.replace(",", ".")})
+    return Spelling({fraction[1]: cell.replace(",", ".")})
 
 
 def is_amount(cell: str) -> bool:

@@ -45,6 +45,9 @@ def line_blocks(text: str, after: int = 0) -> Iterator[Lines]:
     """The significant lines that come `after` the line with this number."""
     first = 1
     for chunk in chunks(text):
+        if chunk.isspace():
+            first += chunk.count("\n")
+            continue
         lines = chunk.removesuffix("\n").split("\n")
         numbers: Sequence[int] = range(first, first + len(lines))
         first += len(lines)

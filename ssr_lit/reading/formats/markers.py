@@ -12,7 +12,7 @@ from itertools import dropwhile
 
 from ssr_lit.reading.amounts.quantities import is_quantity
 from ssr_lit.reading.formats.number_lists import counts_up
-from ssr_lit.reading.grid import has_digit
+from ssr_lit.reading.grid import has_digit, has_number
 from ssr_lit.reading.headings import says_total
 
 # %% ../../../nbs/reading/07_formats/04_markers.ipynb #1ebdd2ea
@@ -45,7 +45,7 @@ def has_bare_numbering(texts: Sequence[str]) -> bool:
         return False
     rests = [match.string[match.end() :] for match in found]
     is_most = 2 * len(found) > sum(map(has_digit, texts))
-    has_amounts = any(re.search(r"(?<![^\W\d])(?<!\d)\d", rest) for rest in rests)
+    has_amounts = any(map(has_number, rests))
     return is_most and has_amounts and not any(is_quantity(m.string) for m in found)
 
 

@@ -42,6 +42,7 @@ from ssr_lit.reading.grid import (
     Options,
     Row,
     has_digit,
+    has_number,
     in_blocks,
     more_than_half,
     note_lines,
@@ -153,7 +154,7 @@ def lacks_amount(text: str, had_marker: bool, style: Style) -> bool:
 
 def doubt_about(split: Split, style: Style) -> str:
     """What a note should say about a line, if anything."""
-    is_crowded = has_digit(split.name) and (
+    is_crowded = has_number(split.name) and (
         has_slight_rival(split, style.side) or has_number_within(split)
     )
     if style.doubts_names and is_crowded:

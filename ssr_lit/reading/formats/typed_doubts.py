@@ -22,7 +22,7 @@ from ssr_lit.reading.formats.typed_line import (
     is_price,
     splits,
 )
-from ssr_lit.reading.grid import Numbered, has_digit, more_than_half, where
+from ssr_lit.reading.grid import Numbered, has_number, more_than_half, where
 from ssr_lit.reading.headings import PLACEHOLDER, YEAR
 
 # %% ../../../nbs/reading/07_formats/06_typed_doubts.ipynb #6a841bbb
@@ -122,7 +122,7 @@ def neighbour(split: Split, side: Side) -> Split | None:
 
 def has_grave_rival(split: Split, side: Side) -> bool:
     """Whether the line is unlikely to mean what `split` makes of it."""
-    if not has_digit(split.name):
+    if not has_number(split.name):
         return False
     if ARITHMETIC[side].search(split.name):
         return True

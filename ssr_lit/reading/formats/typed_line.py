@@ -69,12 +69,13 @@ class Split(NamedTuple):
 
 # %% ../../../nbs/reading/07_formats/05_typed_line.ipynb #1741b07d
 MAX_GAPS = 8  # a quantity has fewer gaps within it
+QUANTITY_START = re.compile(r"\W*(?:[^\W\d]{1,3}\W*)?\d")  # a quick first test
 WIDE_GAP_IN_NUMBER = re.compile(r"\d(\s\s+|\t)\d")
 
 
 def is_whole_amount(text: str, own_unit: str) -> bool:
     """Whether `text` is a quantity, in known units or in the list's `own_unit`."""
-    if not has_digit(text) or WIDE_GAP_IN_NUMBER.search(text):
+    if not QUANTITY_START.match(text) or WIDE_GAP_IN_NUMBER.search(text):
         return False
     found = quantity(text)
     units = set(found.units()) - KNOWN_UNITS if found else set()
@@ -87,9 +88,12 @@ def splits(text: str, side: Side, own_unit: str = "") -> list[Split]:
     nameless = Split("", text, "")
     if side is Side.LAST:
         ways = [nameless, *(Split(left, right, gap) for left, gap, right in gaps)]
-    else:  # "80 g" among other counts is 80 of "g"
-        ways = [*(Split(right, left, gap) for left, gap, right in gaps[::-1]), nameless]
-    return [way for way in ways if is_whole_amount(way.amount, own_unit)]
+    else:
+        ways = [Split(right, left, gap) for left, gap, right in reversed(gaps)]
+    found = [way for way in ways if is_whole_amount(way.amount, own_unit)]
+    if side is Side.FIRST and not found and is_whole_amount(text, own_unit):
+        return [nameless]  # only now, as "80 g" among other counts is 80 of "g"
+    return found
 
 
 def gaps_near(text: str, side: Side) -> list[re.Match[str]]:
