@@ -30,6 +30,8 @@ def open_source(path: Source) -> BinaryIO:
 
 # %% ../../nbs/reading/03_sources.ipynb #04d78fc3
 GZIP_SIGNATURE = b"\x1f\x8b"
+ZIP_SIGNATURE = b"PK\x03\x04"
+XLS_SIGNATURE = b"\xd0\xcf\x11\xe0"
 
 
 def read_within_limit(file: BinaryIO | gzip.GzipFile, what: str) -> bytes:

@@ -22,6 +22,7 @@ from ssr_lit.reading.amounts.units import (
     systems_with,
     unit_name,
 )
+from ssr_lit.reading.grid import StoredNumber
 
 # %% ../../../nbs/reading/05_amounts/03_quantities.ipynb #d2fbe727
 class Term(NamedTuple):
@@ -145,7 +146,11 @@ def quantity(cell: str) -> Quantity | None:
     readings, negative, currency = spelling(cell)
     if readings:
         return Quantity([Term(readings)], negative, currency)
-    return with_units(cell) if len(cell) <= MAX_WITH_UNITS else None
+    found = with_units(str(cell)) if len(cell) <= MAX_WITH_UNITS else None
+    if found and isinstance(cell, StoredNumber):  # joined to the unit beside it
+        terms = [exact_term(term.readings["."], term.unit) for term in found.terms]
+        return found._replace(terms=terms)
+    return found
 
 
 def is_quantity(cell: str) -> bool:

@@ -7,12 +7,10 @@ __all__ = []
 
 # %% ../../../nbs/reading/07_formats/01_lines.ipynb #844ac59b
 import io
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import chain, compress, islice
 
-from ssr_lit.errors import note
 from ssr_lit.reading.grid import SAMPLE_ROWS, Numbered, has_digit, note_lines
 from ssr_lit.reading.headings import says_total
 from ssr_lit.reading.limits import MEBIBYTE, SPARE_ROWS, may_be_too_many, require_few
@@ -28,6 +26,11 @@ def chunks(text: str) -> Iterator[str]:
         end = text.find("\n", start + CHUNK_CHARACTERS) + 1 or len(text)
         yield text[start:end]
         start = end
+
+
+def all_lines(text: str) -> Iterator[str]:
+    """The lines of `text`, with their ends."""
+    return chain.from_iterable(map(io.StringIO, chunks(text)))
 
 # %% ../../../nbs/reading/07_formats/01_lines.ipynb #4f7b11c8
 Lines = tuple[Sequence[int], list[str]]  # the number and the text of each
@@ -73,8 +76,7 @@ def significant_lines(text: str, after: int = 0) -> Iterator[Numbered]:
 def comments(text: str) -> Iterator[Numbered]:
     """The comment lines, without their mark."""
     if COMMENT in text:
-        lines = chain.from_iterable(map(io.StringIO, chunks(text)))
-        for number, line in enumerate(lines, 1):
+        for number, line in enumerate(all_lines(text), 1):
             if is_comment(line):
                 yield number, line.lstrip("#").strip()
 
@@ -89,8 +91,7 @@ def outline(text: str) -> dict[int, list[int]]:
     """For each of the first lines that heads others, the lines directly under it."""
     under: dict[int, list[int]] = defaultdict(list)
     open_heads: list[tuple[int, int]] = []  # the indent and the number of each
-    lines = chain.from_iterable(map(io.StringIO, chunks(text)))
-    for number, line in enumerate(islice(lines, SAMPLE_ROWS), 1):
+    for number, line in enumerate(islice(all_lines(text), SAMPLE_ROWS), 1):
         if not line.strip():
             continue
         indent = len(line) - len(line.lstrip())
@@ -128,31 +129,3 @@ def require_few_numbers(text: str) -> None:
             piece = text[start : start + MEBIBYTE].translate(SEPARATORS_AS_SPACES)
             count += len(piece.split()) - 1  # the cut may lie within a number
             require_few(count, SPARE_ROWS)
-
-# %% ../../../nbs/reading/07_formats/01_lines.ipynb #43bd562b
-FENCE = re.compile(r"^```.*$", re.MULTILINE)
-R_INDEX = re.compile(r"^ *\[\d+\](?= +[-\d])", re.MULTILINE)
-PANDAS_FOOTER = re.compile(r"\n(?:Name: .*, )?dtype: \w+\s*\Z")
-FOOTER_CHARACTERS = 200
-
-
-def unwrapped_text(text: str) -> str:
-    """`text` without a code fence, a prompt, R's indices and pandas's footer."""
-    if "```" in text and len(parts := FENCE.split(text, maxsplit=3)) == 3:
-        before, inside, after = parts
-        if before.strip() or after.strip():
-            note("only the text inside the code fence was read")
-        text = "\n" * before.count("\n") + inside
-    if prompt := re.match(r"Out\[\d+\]: *", text):
-        text = text[prompt.end() :]
-    if re.match(r"\s*\[1\] ", text):
-        text = R_INDEX.sub("", text)
-    footer = PANDAS_FOOTER.search(text, max(len(text) - FOOTER_CHARACTERS, 0))
-    return text[: footer.start()] if footer else text
-
-
-def without_bold(text: str) -> str:
-    """`text` without the stars of Markdown's bold type."""
-    if "**" not in text:
-        return text
-    return re.sub(r"(?<![\w/*])\*\*([^*\n]+)\*\*(?![\w/*])", r"\1", text)
