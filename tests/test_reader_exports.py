@@ -137,12 +137,17 @@ def test_a_negative_time_does_not_wrap_round(read, workbook):
         read(workbook([["a", 0.5], ["b", -0.125]], formats={1: "h:mm", 2: "h:mm"}))
 
 
+def test_stored_numbers_take_the_units_beside_them(read):
+    rows = [["Item", "Mass", "Unit"], ["a", 1.125, "kg"], ["b", 500, "g"]]
+    assert read(xlsx(rows, formats={2: '0.0 "net"'})) == {"a": 1125, "b": 500}
+
+
 def test_a_date_is_no_amount(read):
     assert read(xlsx([[date(2025, 1, 2), time(0, 1)], ["b", time(0, 2)]])) == {
         "2025-01-02 00:00:00": 60,
         "b": 120,
     }
-    with pytest.raises(InputError):
+    with pytest.raises(InputError, match="1900-01-0"):
         read(xlsx([["a", 5], ["b", 7]], formats=dict.fromkeys([1, 2], "yyyy-mm-dd")))
 
 
@@ -268,6 +273,10 @@ def test_an_all_numeric_frame(read, orient):
         read(text)
     items = read(text, column="cost")
     assert list(items.values() if isinstance(items, dict) else items) == [30, 45, 12]
+
+
+def test_a_number_names_a_column_of_a_frame_and_not_a_row(read):
+    assert read(FRAME.reset_index(drop=True).to_json(), column=2) == [30, 45, 12]
 
 
 @pytest.mark.parametrize(

@@ -56,7 +56,7 @@ from ssr_lit.reading.headings import says_amount, says_name
 from ssr_lit.wording import quoted
 
 # %% ../../../../nbs/reading/07_formats/05_typed/07_whole_list.ipynb #7ecdf142
-BRACKETED_END = re.compile(r"\s*[(\[]([^()\[\]]*\d[^()\[\]]*)[)\]]$")
+BRACKETED_END = re.compile(r"(?<!\s)\s*[(\[]([^()\[\]]*\d[^()\[\]]*)[)\]]$")
 
 
 def has_amounts_in_brackets(texts: Sequence[str]) -> bool:
