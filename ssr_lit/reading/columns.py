@@ -36,9 +36,10 @@ class Rank(IntEnum):
     SERIAL = 4
 
 
-# A formula, an error, or a number with a hedge, a unit, a footnote or a second part.
+# A formula, an error, a "TBD", or a number with a hedge, a unit or a second part.
 NEARLY_A_NUMBER = re.compile(
-    r"=.*|#[A-Z].*|(?i:about |approx\.? |ca?\. )?\W{0,2}\d[\d., ]{0,30}"
+    r"=.*|#[A-Z].*|(?i:tb[acd]|n/a|unknown|\?+)"
+    r"|(?i:about |approx\.? |ca?\. )?\W{0,2}\d[\d., ]{0,30}"
     r"([^\W\d]{0,6}|[%*+?]+|\[\w+\]|[-\u2013:/] ?\W?\d[\d.,]* ?[^\W\d]{0,6})"
 )
 SHARE_OF_NUMERIC = 0.5  # a column with this share of numbers is one of numbers
@@ -135,9 +136,13 @@ def amount_columns(layout: Layout) -> list[int]:
     if len(chosen) > 1:
         return chosen
     others = [k for k in ranks if k not in chosen]
+    rivals = [k for k in others if is_rival(layout, k, ranks[k])]
+    if looks_serial(layout, chosen[0]):  # the amounts may not be filled in yet
+        headed = (k for k, title in enumerate(layout.header) if title)
+        rivals += [k for k in headed if k not in layout.columns]
     if best is Rank.SERIAL:
         require_last_resort(layout, chosen[0])
-    elif rivals := [k for k in others if is_rival(layout, k, ranks[k])]:
+    elif rivals:
         note(
             f"the amounts were read from {layout.describe(chosen)}; "
             f"use --column if they are in {layout.describe(rivals)}, "

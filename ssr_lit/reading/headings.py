@@ -79,6 +79,9 @@ MEAN_WORDS = re.compile(
 )
 
 
+LABEL_FILLERS = {"grand", "sub", "overall", "time", "due", "approx", "rounded", "all"}
+
+
 def says_total(cell: str) -> bool:
     """Whether `cell` has a word such as "Total", and is no formula."""
     return not cell.startswith("=") and bool(TOTAL_WORDS.search(words(cell)))
@@ -87,6 +90,12 @@ def says_total(cell: str) -> bool:
 def says_mean(cell: str) -> bool:
     """Whether `cell` has a word such as "Average", and is no formula."""
     return not cell.startswith("=") and bool(MEAN_WORDS.search(words(cell)))
+
+
+def is_mere_label(cell: str) -> bool:
+    """Whether `cell` is like "Grand total" or "Mean score", not like "Mean Girls"."""
+    rest = MEAN_WORDS.sub("", TOTAL_WORDS.sub("", words(cell))).split()
+    return all(says_amount(word) or word in LABEL_FILLERS for word in rest)
 
 # %% ../../nbs/reading/06_headings.ipynb #a69da0d1
 STEMS = [
@@ -101,7 +110,8 @@ SUMMARY_STEMS = {stem: re.compile(stem) for stem in STEMS} | {
 
 # %% ../../nbs/reading/06_headings.ipynb #148e9c89
 PLACEHOLDER = re.compile(
-    r"(?i)[-+]?(nan|inf|infinity|n/?a|null|none|tb[acd]|unknown)|[=#]\w.*|\W*"
+    r"(?i)[-+]?(nan|inf|infinity|n/?a|null|none|tb[acd]|unknown)|=\w.*|\W*"
+    r"|#[a-z/0_]+[!?]|#n/?[av]"  # a spreadsheet's errors
 )
 NUMBER_AT_AN_END = re.compile(r"^\W*\d|\s\W?\d[\d.,]*\W*$")
 

@@ -246,6 +246,8 @@ class Layout:
         """The column with this name, or else with this number, counted from 1."""
         name = quoted(str(wanted))
         named = [k for k, cell in enumerate(self.header) if same_name(cell, wanted)]
+        if not named and same_name(self.title(0).removeprefix("#"), wanted) and wanted:
+            return 0  # the header is written as a comment
         if len(named) > 1:
             raise InputError(
                 f"{len(named)} columns are called {name}; give the column's number"
@@ -277,4 +279,4 @@ def find_layout(grid: Grid, wanted: object = None) -> Layout:
     require_few(grid.size, spare=start)
     data = replace(grid, blocks=data_blocks(grid, start, header))
     note_doubts(grid, start, header)
-    return Layout([cell.removeprefix("# ") for cell in header], data)
+    return Layout(header, data)

@@ -11,14 +11,14 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence, Set
 from dataclasses import replace
 from decimal import Decimal, localcontext
-from itertools import chain
+from itertools import chain, pairwise
 from statistics import median_high, median_low
 
 from ssr_lit.numbers import UNROUNDED
 from ssr_lit.reading.amounts.column import Amounts, FileAmount
 from ssr_lit.reading.gathering import Gathered, Label
 from ssr_lit.reading.grid import SAMPLE_ROWS, Grid, note_lines
-from ssr_lit.reading.headings import words
+from ssr_lit.reading.headings import is_mere_label, words
 from ssr_lit.reading.layout import VOTING_ROWS
 from ssr_lit.reading.totals import (
     FLOAT_NOISE,
@@ -29,34 +29,36 @@ from ssr_lit.reading.totals import (
     unlabelled_totals,
 )
 
-# %% ../../nbs/reading/14_summaries.ipynb #e386cd26
-def is_mean(amount: FileAmount, items: Sequence[FileAmount]) -> bool:
-    """Whether `amount` is the mean or the median of `items`, rounded or cut."""
+# %% ../../nbs/reading/14_summaries.ipynb #83bd52b8
+def is_mean(amount: FileAmount, items: Sequence[FileAmount], slack: Decimal) -> bool:
+    """Whether `amount` is the mean or the median of `items`, but for some `slack`."""
     if len(items) < 2:
         return False
-    slack = max(last_place(amount), amount * FLOAT_NOISE)
     for parts in (items, [median_low(items), median_high(items)]):
         if abs(Decimal(amount * len(parts) - sum(parts))) < slack * len(parts):
             return True
     return False
 
+# %% ../../nbs/reading/14_summaries.ipynb #e698d784
+MAX_MEANS = 20  # that are compared with all the items
 
-MAX_MEANS = 20  # that are compared with all the items above them
 
-
-def mean_rows(amounts: Sequence[FileAmount], labels: dict[int, Label]) -> set[int]:
+def mean_rows(amounts: Sequence[FileAmount], kept: Gathered) -> set[int]:
     """The rows that are labelled as means, and are."""
+    suspects = kept.labelled(Label.MEAN)
+    if not suspects:
+        return set()
+    items = [amount for k, amount in enumerate(amounts) if k not in kept.labels]
+    overall = set(sorted(suspects)[-MAX_MEANS:])
     means = set()
-    items: list[FileAmount] = []
     section: Sequence[FileAmount] = []
-    last_labels = set(list(labels)[-MAX_MEANS:])
-    start = 0
-    for k, label in labels.items():
-        section = amounts[start:k] or section
-        items += amounts[start:k]
-        start = k + 1
-        is_overall = k in last_labels and is_mean(amounts[k], items)
-        if label is Label.MEAN and (is_overall or is_mean(amounts[k], section)):
+    for before, k in pairwise([-1, *kept.labels]):
+        section = amounts[before + 1 : k] or section
+        slack = amounts[k] * FLOAT_NOISE
+        if amounts[k] % 1 or not kept.names or is_mere_label(kept.names[k]):
+            slack = max(slack, last_place(amounts[k]))  # rounded, or cut
+        bases = [section, items] if k in overall else [section]
+        if k in suspects and any(is_mean(amounts[k], base, slack) for base in bases):
             means.add(k)
     return means
 
@@ -109,7 +111,7 @@ def folder_rows(names: Sequence[str], sums: Sums) -> set[int]:
         return set(parents)
     return outermost | {k for k, parent in parents.items() if parent not in outermost}
 
-# %% ../../nbs/reading/14_summaries.ipynb #5fa2090e
+# %% ../../nbs/reading/14_summaries.ipynb #452c8027
 def closing_total(sums: Sums, summaries: Set[int]) -> set[int]:
     """The last row, if it is called just a total and is at least the sum."""
     items = [k for k in range(len(sums.amounts)) if k not in summaries]
@@ -122,18 +124,14 @@ def closing_total(sums: Sums, summaries: Set[int]) -> set[int]:
 def outline_heads(
     amounts: Sequence[FileAmount], kept: Gathered, grid: Grid
 ) -> set[int]:
-    """The rows that are the sum of two or more that are indented below them."""
+    """The rows that are the sum of those indented below them, if any has several."""
     position = {line: k for k, line in enumerate(kept.lines[:SAMPLE_ROWS])}
-    heads = set()
+    part_counts = {}
     for line, under in grid.outline.items():
         parts = [amounts[position[each]] for each in under if each in position]
-        if (
-            line in position
-            and len(parts) > 1
-            and amounts[position[line]] == sum(parts)
-        ):
-            heads.add(position[line])
-    return heads
+        if line in position and parts and amounts[position[line]] == sum(parts):
+            part_counts[position[line]] = len(parts)
+    return set(part_counts) if max(part_counts.values(), default=0) > 1 else set()
 
 # %% ../../nbs/reading/14_summaries.ipynb #0034adbf
 def total_rows(sums: Sums, kept: Gathered, others: Set[int]) -> set[int]:
@@ -157,14 +155,13 @@ def find_summaries(
 ) -> dict[str, set[int]]:
     """The positions of the rows that are no items, by what they are."""
     amounts, labelled = column.values, kept.labelled(Label.TOTAL)
-    short = {k for k in labelled if not kept.names or len(kept.names[k].split()) <= 2}
-    sums = Sums(amounts, short, column.are_abridged)
+    mere = {k for k in labelled if not kept.names or is_mere_label(kept.names[k])}
+    sums = Sums(amounts, mere, column.are_abridged)
     folders = folder_rows(kept.names, sums) if is_listing else set()
-    means = mean_rows(amounts, kept.labels) if kept.labelled(Label.MEAN) else set()
-    statistics = means | statistic_rows(amounts, kept)
+    statistics = mean_rows(amounts, kept) | statistic_rows(amounts, kept)
     totals = outline_heads(amounts, kept, grid)
     totals |= total_rows(sums, kept, totals | statistics | folders)
-    if grid.lacks_rows and short:
+    if grid.lacks_rows and mere:
         totals |= closing_total(sums, totals | statistics)
     return {
         "a total of other rows": totals,

@@ -20,7 +20,10 @@ from ssr_lit.wording import listed, printable
 # %% ../../nbs/reading/11_unit_columns.ipynb #801a766b
 UNIT_HEADING = re.compile(r"(.* )?(units?|uom|einheit|unité|unidad)( of measure\w*)?")
 CURRENCY_HEADING = re.compile(r".*\b(currency|curr|ccy|währung|devise|moneda)\b.*")
-PRICE_HEADING = re.compile(r"\b(price|cost|preis|prix|precio|total)s?\b")
+MEASURE_HEADING = re.compile(
+    r"|(\w+ )?(weight|mass|amount|qty|quantity|size|duration|time|length|distance"
+    r"|volume|load|value|gewicht|menge|poids|peso)"
+)
 STATE_CODE = re.compile(r"[A-Z][AC-Z]?")  # such as IN, MI or L, but not MB
 
 
@@ -41,8 +44,8 @@ def gives_units(layout: Layout, k: int, amounts_at: int) -> bool:
     is_plausible = UNIT_HEADING.fullmatch(title) if title else len(layout.columns) > 2
     amounts = layout.columns.get(amounts_at, [])[:VOTING_ROWS]
     has_currency = any(spelling(cell).currency for cell in amounts)
-    is_called_price = PRICE_HEADING.search(words(layout.title(amounts_at)))
-    if k != amounts_at + 1 or has_currency or is_called_price or not is_plausible:
+    is_measure = MEASURE_HEADING.fullmatch(words(layout.title(amounts_at)))
+    if k != amounts_at + 1 or has_currency or not (is_measure and is_plausible):
         return False
     units = set(map(unit_name, layout.columns[k]))
     return len(units) > 1 and bool(systems_with(units))

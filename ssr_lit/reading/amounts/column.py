@@ -244,8 +244,8 @@ def read_column(blocks: list[Cells], context: ColumnContext) -> Amounts:
     blocks.reverse()
     while blocks:
         values += block_amounts(blocks.pop(), mark, factors, context.place)
-    has_suffixes = any("" in SYSTEMS[name] for name in systems_with(factors))
-    return Amounts(values, are_abridged=bool(factors) and has_suffixes)
+    has_suffixes = any("" in SYSTEMS[name] for name in systems_with(survey.units))
+    return Amounts(values, are_abridged=any(survey.units) and has_suffixes)
 
 
 def read_cells(cells: list[str], context: ColumnContext) -> list[FileAmount]:

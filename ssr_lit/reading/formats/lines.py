@@ -7,6 +7,7 @@ __all__ = []
 
 # %% ../../../nbs/reading/07_formats/01_lines.ipynb #844ac59b
 import io
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import chain, compress, islice
@@ -87,15 +88,19 @@ def note_comments(text: str) -> None:
     note_lines(with_digits, "line", "skipped as a comment")
 
 # %% ../../../nbs/reading/07_formats/01_lines.ipynb #72d9f6ee
+NAME_START = re.compile(r"([ \t]*)(?:[-*•] +|\d+[.)] +)?[^\W\d]{2}")
+MIN_INDENT = 2
+
+
 def outline(text: str) -> dict[int, list[int]]:
     """For each of the first lines that heads others, the lines directly under it."""
     under: dict[int, list[int]] = defaultdict(list)
     open_heads: list[tuple[int, int]] = []  # the indent and the number of each
     for number, line in enumerate(islice(all_lines(text), SAMPLE_ROWS), 1):
-        if not line.strip():
+        if not (start := NAME_START.match(line)):
             continue
-        indent = len(line) - len(line.lstrip())
-        while open_heads and open_heads[-1][0] >= indent:
+        indent = len(start[1].expandtabs())
+        while open_heads and open_heads[-1][0] + MIN_INDENT > indent:
             open_heads.pop()
         if open_heads:
             under[open_heads[-1][1]].append(number)

@@ -8,9 +8,9 @@ __all__ = []
 # %% ../../../nbs/reading/07_formats/06_text.ipynb #6fa24c90
 import re
 from collections.abc import Sequence
-from itertools import islice, repeat, takewhile
+from itertools import chain, islice, repeat, takewhile
 
-from ssr_lit.errors import InputError
+from ssr_lit.errors import InputError, note
 from ssr_lit.reading.amounts.quantities import quantity
 from ssr_lit.reading.amounts.spellings import MONEY, is_amount
 from ssr_lit.reading.formats.delimited import (
@@ -68,9 +68,13 @@ def names_count_up(items: Sequence[str]) -> bool:
 def has_commas_in_amounts(items: Sequence[Numbered], mark_given: bool) -> bool:
     """Whether commas between digits belong to amounts. An error if they may not."""
     texts = [text for _, text in items]
-    if mark_given or any(
-        re.search(rf"{MONEY}|,-", t) or t.count(",") != 1 for t in texts
-    ):
+    if mark_given or any(re.search(rf"{MONEY}|,-", text) for text in texts):
+        return True
+    if unlike_csv := [text for text in texts if text.count(",") != 1]:
+        if unlike_csv == texts[:1] and could_be_title(texts[0]):
+            note(
+                f"{where(items[-1])} was read as typed; use --delimiter , if it is CSV"
+            )
         return True
     if names_count_up(texts):
         return False
@@ -150,7 +154,8 @@ def table_delimiter(
 def start_of_numbers(sample: Sequence[Numbered]) -> int | None:
     """Where the titles end, if at least half of the later lines are bare numbers."""
     numeric = [is_numeric(text) for _, text in sample]
-    if not any(numeric):
+    has_open_quote = any(text.count('"') % 2 for _, text in sample)
+    if not any(numeric) or has_open_quote:
         return None
     start = numeric.index(True)
     named_items = sum(not could_be_title(text) for _, text in sample[:start])
@@ -159,16 +164,12 @@ def start_of_numbers(sample: Sequence[Numbered]) -> int | None:
 
 
 def commented_header(text: str, first: Numbered) -> list[Numbered]:
-    """The comment just above the `first` line of numbers, if it names their columns."""
-    number, numbers = first
+    """The comment just above the `first` line, if it names the columns."""
+    number, below = first
     for line, comment in takewhile(lambda each: each[0] < number, comments(text)):
         cells = comment.split()
         is_familiar = any(says_amount(c) or says_serial(c) for c in cells)
-        if (
-            line == number - 1
-            and len(cells) == len(numbers.split()) > 1
-            and is_familiar
-        ):
+        if line == number - 1 and len(cells) == len(below.split()) > 1 and is_familiar:
             return [(line, comment)]
     return []
 
@@ -196,9 +197,8 @@ def many_lines_grid(text: str, sample: Sequence[Numbered], options: Options) -> 
         if delimiter and not is_typed(sample, mark_given):
             return table_grid(text, delimiter)
     note_comments(text)
-    grid = typed_grid(significant_lines(without_bold(text)), options)
-    grid.outline = outline(text)
-    return grid
+    header = commented_header(text, sample[0])
+    return typed_grid(chain(header, significant_lines(without_bold(text))), options)
 
 # %% ../../../nbs/reading/07_formats/06_text.ipynb #6f4d999f
 BRACKETED = re.compile(r"^c?[\[{(](.*)[\]})]$")  # [1, 2], {1, 2} or R's c(1, 2)
@@ -256,4 +256,5 @@ def text_grid(text: str, options: Options) -> Grid:
     size = count_lines(text)
     grid = any_text_grid(text, options)
     grid.size = size
+    grid.outline = outline(text)
     return grid

@@ -19,7 +19,8 @@ from ssr_lit.reading.headings import says_total
 SYMBOL = r"[•◦▪‣●·☐☑✓]\s*"
 BULLET = rf"(?:[-*+>\u2013\u2014]\s+|{SYMBOL}|\[[ xX]?\]\s+)+"
 BEFORE_WORD = r"(?=[^\W\d])"
-NUMBERING = rf"(?:\d+[.)]|\(\d+\)|\[\d+\]|#\d+[.:]?|[a-z]\))\s+|\d+[.)]{BEFORE_WORD}"
+COUNTER = r"(?:\d+|[a-z]|[ivx]+)[.)]|\(\d+\)|\[\d+\]|#\d\d?[.:]?"
+NUMBERING = rf"(?:{COUNTER})\s+|\d+[.)]{BEFORE_WORD}"
 ANY_MARKER = re.compile(
     rf"^(?:(?:{BULLET})?(?:{NUMBERING})|{BULLET}|[-*]{BEFORE_WORD})"
 )

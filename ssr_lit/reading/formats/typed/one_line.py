@@ -71,6 +71,7 @@ class Split(NamedTuple):
 # %% ../../../../nbs/reading/07_formats/05_typed/02_one_line.ipynb #1741b07d
 MAX_GAPS = 8  # a quantity has fewer gaps within it
 QUANTITY_START = re.compile(r"\W*(?:[^\W\d]{1,3}\W*)?\d")  # a quick first test
+SUFFIX_AFTER_GROUP = re.compile(r"\d \d+[KMBGT]$")  # no amount: "90 200K ohm resistor"
 WIDE_GAP_IN_NUMBER = re.compile(r"\d(\s\s+|\t)\d")
 
 
@@ -91,6 +92,7 @@ def splits(text: str, side: Side, own_unit: str = "") -> list[Split]:
         ways = [nameless, *(Split(left, right, gap) for left, gap, right in gaps)]
     else:
         ways = [Split(right, left, gap) for left, gap, right in reversed(gaps)]
+        ways = [way for way in ways if not SUFFIX_AFTER_GROUP.search(way.amount)]
     found = [way for way in ways if is_whole_amount(way.amount, own_unit)]
     if side is Side.FIRST and not found and is_whole_amount(text, own_unit):
         return [nameless]  # only now, as "80 g" among other counts is 80 of "g"

@@ -75,6 +75,14 @@ def has_slight_rival(split: Split, side: Side) -> bool:
     return beside is not None or any(is_quantity(w) and is_marked(w) for w in words)
 
 
+def has_second_column(split: Split, side: Side) -> bool:
+    """Whether the name has a slight rival that is not at its far end."""
+    is_far = (
+        side is Side.LAST and split.name[:1].isdigit() and not neighbour(split, side)
+    )
+    return has_slight_rival(split, side) and not is_far
+
+
 def has_number_within(split: Split) -> bool:
     """Whether a bare amount has a bare number inside its name: "Sofa 300 qty 2"."""
     is_bare = not split.is_separated() and not is_marked(split.amount)

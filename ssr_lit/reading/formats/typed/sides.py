@@ -6,29 +6,51 @@
 __all__ = []
 
 # %% ../../../../nbs/reading/07_formats/05_typed/03_sides.ipynb #4c2b28fe
+import re
 from collections.abc import Sequence
 from itertools import permutations
 
 from ssr_lit.errors import InputError, note
 from ssr_lit.reading.amounts.quantities import CLOCK
-from ssr_lit.reading.formats.typed.one_line import GAP, Side, Split, is_marked, splits
+from ssr_lit.reading.amounts.spellings import is_amount
+from ssr_lit.reading.formats.typed.one_line import (
+    GAP,
+    Side,
+    Split,
+    is_marked,
+    is_price,
+    splits,
+)
 from ssr_lit.reading.grid import Numbered, more_than_half, where
 from ssr_lit.reading.headings import PLACEHOLDER, YEAR
 
-# %% ../../../../nbs/reading/07_formats/05_typed/03_sides.ipynb #6a841bbb
+# %% ../../../../nbs/reading/07_formats/05_typed/03_sides.ipynb #598f4729
+def is_set_off(first: Split, last: Split) -> bool:
+    """Whether only the last number of a line has a separator."""
+    return last.is_separated() and not first.is_separated()
+
+
+def leans_last(first: Split, last: Split) -> bool:
+    """Whether a line is like "16GB RAM 59.90" or "4K screen 300", but not surely."""
+    if is_price(first.amount):
+        return False
+    is_like_price = is_price(last.amount) or re.fullmatch(r"\d+[.,]\d\d", last.amount)
+    if not is_marked(first.amount):
+        return not is_amount(first.amount)
+    return bool(is_like_price) or is_set_off(first, last)
+
+
 def favoured_side(first: Split, last: Split) -> Side | None:
     """The side that one line favours, from its two readings."""
     if last.has_colon():
         return Side.LAST
-    only_last_is_separated = last.is_separated() and not first.is_separated()
-    if is_marked(first.amount) != is_marked(last.amount):
-        if is_marked(last.amount):
-            return Side.LAST
-        is_contested = only_last_is_separated or CLOCK.fullmatch(first.amount)
-        return None if is_contested else Side.FIRST
-    return Side.LAST if only_last_is_separated else None
+    has_claim = is_marked(last.amount) or is_set_off(first, last)
+    if not is_marked(first.amount):
+        return Side.LAST if has_claim else None
+    is_contested = has_claim or leans_last(first, last)
+    return None if is_contested or CLOCK.fullmatch(first.amount) else Side.FIRST
 
-
+# %% ../../../../nbs/reading/07_formats/05_typed/03_sides.ipynb #b811b742
 Reading = dict[Numbered, Split]  # of the lines that fit one side
 
 
@@ -46,7 +68,7 @@ def voted_side(first: Reading, last: Reading) -> Side | None:
             return side
     return None
 
-# %% ../../../../nbs/reading/07_formats/05_typed/03_sides.ipynb #01305a20
+# %% ../../../../nbs/reading/07_formats/05_typed/03_sides.ipynb #0dc2f9c8
 def only_counts(reading: Reading) -> bool:
     """Whether the amounts of a reading are 1, 2, 3 and so on, or all years."""
     amounts = [split.amount for split in reading.values()]
@@ -62,8 +84,10 @@ def seems_to_lack_amount(name: str) -> bool:
 
 def likelier_side(first: Reading, last: Reading, count: int) -> Side | None:
     """The better of two readings of `count` lines that do not favour either."""
-    if len(last) == count > len(first):
-        return Side.LAST
+    if len(last) == count:
+        leanings = [leans_last(first[line], last[line]) for line in first]
+        if len(first) < count or all(leanings):
+            return Side.LAST
     if only_counts(first) != only_counts(last):
         return Side.LAST if only_counts(first) else Side.FIRST
     names = [first[line].name for line in first if line not in last]
@@ -71,7 +95,7 @@ def likelier_side(first: Reading, last: Reading, count: int) -> Side | None:
         return Side.FIRST
     return None
 
-# %% ../../../../nbs/reading/07_formats/05_typed/03_sides.ipynb #1d5788a1
+# %% ../../../../nbs/reading/07_formats/05_typed/03_sides.ipynb #15f9842c
 def choose_side(lines: Sequence[Numbered], own_unit: str) -> Side:
     """The side of the amounts, or an error that shows both readings."""
     first = reading_of(lines, Side.FIRST, own_unit)
@@ -80,15 +104,17 @@ def choose_side(lines: Sequence[Numbered], own_unit: str) -> Side:
     if not both or 2 * min(len(first), len(last)) <= len(lines):
         is_first = len(first) > len(last) and not (both and only_counts(first))
         return Side.FIRST if is_first else Side.LAST
-    voted = voted_side(first, last)
-    if voted is Side.LAST or (voted and len(first) >= len(last)):
-        return voted
     line = both[0]
+    side = voted_side(first, last)
+    if side is Side.FIRST and len(first) < len(last):
+        side = None
+    if side is Side.LAST or (side and is_price(first[line].amount)):
+        return side
+    side = side or likelier_side(first, last, len(lines))
     flags = {
         Side.FIRST: f"--column first if it means {first[line]}",
         Side.LAST: f"--column last if it means {last[line]}",
     }
-    side = likelier_side(first, last, len(lines))
     if not side:
         either = ", or ".join(flags.values())
         raise InputError(f"{where(line)} is ambiguous: use {either}")

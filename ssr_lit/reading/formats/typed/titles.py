@@ -43,7 +43,7 @@ def is_dated_heading(text: str) -> bool:
 def could_be_title(text: str) -> bool:
     """Whether the only numbers of a line date it, and it lacks no amount."""
     *others, last = GAP.split(text)
-    if others and last and PLACEHOLDER.fullmatch(last):
+    if text.endswith(" ..") or (others and last and PLACEHOLDER.fullmatch(last)):
         return False
     return not has_digit(DATING.sub("", text)) and not is_price(text)
 
@@ -70,6 +70,9 @@ def traits(text: str, marker: re.Pattern[str], own_unit: str) -> set[Trait]:
     return {trait for trait in Trait if has[trait]}
 
 # %% ../../../../nbs/reading/07_formats/05_typed/05_titles.ipynb #504e6ce7
+ENDS_LIKE_TITLE = re.compile(r"\S \d{1,4}$")  # "Flat 3"
+
+
 def is_title(line: Numbered, own: set[Trait], shared: set[Trait]) -> bool:
     """Whether a line with its `own` traits is a title above lines that share others."""
     _, text = line
@@ -80,7 +83,7 @@ def is_title(line: Numbered, own: set[Trait], shared: set[Trait]) -> bool:
         return True
     if_title = f"if it is a title, start it with {COMMENT!r}"
     is_bare = Trait.AMOUNT_LAST in own and Trait.MARKED_AMOUNT not in own
-    if is_bare and Trait.PUNCTUATION in lacking:
+    if is_bare and Trait.PUNCTUATION in lacking and ENDS_LIKE_TITLE.search(text):
         raise InputError(
             f"{where(line)} is unlike the lines below it: {if_title}; "
             "if it is an item, use --column last"

@@ -36,6 +36,7 @@ from ssr_lit.reading.formats.typed.rivals import (
     are_numbered_names,
     has_grave_rival,
     has_number_within,
+    has_second_column,
     has_slight_rival,
 )
 from ssr_lit.reading.formats.typed.sides import choose_side
@@ -82,9 +83,12 @@ def find_own_unit(texts: Sequence[str]) -> str:
     return ""
 
 # %% ../../../../nbs/reading/07_formats/05_typed/07_whole_list.ipynb #3503edd6
+OPEN_ENDS = (":", " ..")  # of a heading, and of a line whose amount is missing
+
+
 def may_be_item(text: str) -> bool:
-    """Whether a line has a digit, and is no heading such as "Day 2:"."""
-    return has_digit(text) and not text.endswith(":")
+    """Whether a line has a digit, and is not like "Day 2:"."""
+    return has_digit(text) and not text.endswith(OPEN_ENDS)
 
 
 @dataclass
@@ -142,13 +146,13 @@ def settle_style(style: Style, sample: Sequence[Numbered], options: Options) -> 
         note("the amounts were read from numbers that may only count the lines")
     if are_numbered_names(found, side):
         style.doubts_names = False
-    elif len(found) > 1 and all(has_slight_rival(split, side) for split in found):
+    elif len(found) > 1 and all(has_second_column(split, side) for split in found):
         raise rival_error(items[0], found[0], side)
 
 # %% ../../../../nbs/reading/07_formats/05_typed/07_whole_list.ipynb #cc199b7e
 def lacks_amount(text: str, had_marker: bool, style: Style) -> bool:
     """Whether a line is only a name or a heading."""
-    if text.endswith(":"):
+    if text.endswith(OPEN_ENDS):
         return True
     if has_digit(text):  # "Tuesday 4 March 2025" among prices
         return style.has_currency and not had_marker and is_dated_heading(text)
