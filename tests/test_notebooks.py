@@ -101,9 +101,9 @@ def test_the_notebooks_import_only_what_the_tutorial_installs():
         for name in re.findall(r"(?m)^(?:from|import) (\w+)", cell.source)
     }
     outside = imported - sys.stdlib_module_names - {"ssr_lit"}
-    package = {"numpy", "matplotlib", "openpyxl", "tqdm"}
+    package = {"numpy", "matplotlib", "tqdm"}
     assert package & outside
-    assert outside - package == {"IPython", "ipywidgets", "pytest"}
+    assert outside - package == {"IPython", "ipywidgets", "openpyxl", "pytest"}
 
 
 def test_each_chapter_of_the_paper_has_a_figure():
