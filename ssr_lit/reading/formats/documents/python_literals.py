@@ -63,7 +63,7 @@ def as_json(node: ast.expr, lines: Sequence[bytes]) -> Json:
 
 # %% ../../../../nbs/reading/07_formats/07_documents/04_python_literals.ipynb #0537aa32
 LITERAL_START = re.compile(
-    r"(?:\s*+(?:#|import |from \S+ import ).*+)*+"  # comments and imports
+    r"(?:\s*+(?:import |from \S+ import |#).*+)*+"  # comments and imports
     r"\s*(?:[\w.]+(?:: [^=\n]+)? *= *)?(?:[\w.]+\()?[\[{(]"
 )
 MAX_LITERAL = 8 * MEBIBYTE
