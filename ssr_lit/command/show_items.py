@@ -19,16 +19,20 @@ from ssr_lit.wording import display_width, padded, plural, printable, spell
 MAX_NAME_WIDTH = 60  # a longer name does not push all the other amounts aside
 
 
-def total_of(amounts: Iterable[FileAmount]) -> FileAmount:
-    """The exact sum."""
+def amounts_of(items: FileItems) -> Iterable[FileAmount]:
+    """The amounts, without any names."""
+    return items.values() if isinstance(items, dict) else items
+
+
+def spelled_total(items: FileItems) -> str:
+    """The exact sum, with every digit."""
     with localcontext(UNROUNDED):
-        return sum(amounts)
+        return spell(sum(amounts_of(items)))
 
 
 def items_as_text(items: FileItems) -> str:
     """A line for each item, and then their count and their total."""
-    amounts = list(items.values() if isinstance(items, dict) else items)
-    numbers = list(map(spell, amounts))
+    numbers = list(map(spell, amounts_of(items)))
     number_width = max(map(len, numbers), default=0)
     lines = [number.rjust(number_width) for number in numbers]
     if isinstance(items, dict):
@@ -36,15 +40,12 @@ def items_as_text(items: FileItems) -> str:
         width = min(max(map(display_width, names), default=0), MAX_NAME_WIDTH)
         lines = [f"{padded(n, width)}  {a}" for n, a in zip(names, lines, strict=True)]
     count = f"{len(items):,} {plural('item', len(items))}"
-    return "\n".join([*lines, f"{count}, total {spell(total_of(amounts))}"])
+    return "\n".join([*lines, f"{count}, total {spelled_total(items)}"])
 
 # %% ../../nbs/command/03_show_items.ipynb #5a1fa94a
 def items_as_dict(items: FileItems) -> dict[str, Any]:
     """The items, their count and their total, as data for JSON."""
-    if isinstance(items, dict):
-        spelled: object = {name: spell(amount) for name, amount in items.items()}
-        total = total_of(items.values())
-    else:
-        spelled = list(map(spell, items))
-        total = total_of(items)
-    return {"items": spelled, "count": len(items), "total": spell(total)}
+    numbers = list(map(spell, amounts_of(items)))
+    is_named = isinstance(items, dict)
+    spelled = dict(zip(items, numbers, strict=True)) if is_named else numbers
+    return {"items": spelled, "count": len(items), "total": spelled_total(items)}

@@ -15,6 +15,7 @@ from ssr_lit.reading.amounts.quantities import common_unit, is_quantity
 from ssr_lit.reading.amounts.spellings import is_amount
 from ssr_lit.reading.grid import LETTER, has_digit, more_than_half
 from ssr_lit.reading.headings import (
+    FULL_DATE,
     PLACEHOLDER,
     mentions_name,
     says_amount,
@@ -52,7 +53,7 @@ def share_of(test: Callable[[str], object], cells: Sequence[str]) -> float:
     return sum(1 for cell in voters if test(cell)) / len(voters)
 
 # %% ../../nbs/reading/10_columns.ipynb #fc051a28
-DATE_CELL = re.compile(r"\d{1,4}[-./]\d\d?[-./]\d{1,4}\b.*|(19|20)\d\d[-/]\d\d?")
+DATE_CELL = re.compile(rf"{FULL_DATE}.*|(19|20)\d\d[-/]\d\d?")
 
 
 def is_nearly_a_number(cell: str) -> bool:
@@ -94,7 +95,7 @@ def ranks_of(layout: Layout) -> dict[int, Rank]:
 def likely_meant(layout: Layout, serial: int) -> int | None:
     """A column that is more likely than the `serial` one to be meant as the amounts."""
     names_at = label_column(layout, serial)
-    every = {*layout.columns, *(k for k, title in enumerate(layout.header) if title)}
+    every = {*layout.columns, *layout.unfilled()}
     title = layout.title(serial)
     is_key = (serial == min(every) or says_serial(title)) and words(title) != "rank"
     for k in sorted(every - {serial}, reverse=True):
@@ -138,8 +139,7 @@ def amount_columns(layout: Layout) -> list[int]:
     others = [k for k in ranks if k not in chosen]
     rivals = [k for k in others if is_rival(layout, k, ranks[k])]
     if looks_serial(layout, chosen[0]):  # the amounts may not be filled in yet
-        headed = (k for k, title in enumerate(layout.header) if title)
-        rivals += [k for k in headed if k not in layout.columns]
+        rivals += layout.unfilled()
     if best is Rank.SERIAL:
         require_last_resort(layout, chosen[0])
     elif rivals:
@@ -156,12 +156,10 @@ def is_rival(layout: Layout, k: int, its_rank: Rank) -> bool:
     return its_rank is not Rank.SERIAL or not is_plainly_serial(layout, k)
 
 # %% ../../nbs/reading/10_columns.ipynb #d513c947
-def could_name(layout: Layout, k: int, its_rank: Rank | None) -> bool:
-    """Whether a column holds anything but measurements."""
-    cells = layout.columns[k]
-    if share_of(is_amount, cells) < SHARE_OF_NUMERIC or mentions_name(layout.title(k)):
-        return True
-    return its_rank is Rank.SERIAL
+def holds_names(layout: Layout, k: int) -> bool:
+    """Whether a column is called names, or is not one of numbers."""
+    is_numeric = share_of(is_amount, layout.columns[k]) >= SHARE_OF_NUMERIC
+    return not is_numeric or mentions_name(layout.title(k))
 
 
 def merit_as_names(layout: Layout, k: int) -> tuple[bool, bool, bool, int]:
@@ -180,6 +178,7 @@ def merit_as_names(layout: Layout, k: int) -> tuple[bool, bool, bool, int]:
 def label_column(layout: Layout, amounts_at: int) -> int | None:
     """The column that names the items, if any does."""
     others = [k for k in layout.columns if k != amounts_at]
-    ranks = ranks_of(layout) if others else {}
-    candidates = [k for k in others if could_name(layout, k, ranks.get(k))]
+    numeric = {k for k in others if not holds_names(layout, k)}
+    ranks = ranks_of(layout) if numeric else {}
+    candidates = [k for k in others if k not in numeric or ranks[k] is Rank.SERIAL]
     return max(candidates, key=lambda k: merit_as_names(layout, k), default=None)

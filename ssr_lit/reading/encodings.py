@@ -35,7 +35,7 @@ def is_everyday(sample: bytes, page: str) -> bool:
     everyday = [c for c in characters if re.fullmatch(EVERYDAY_PAIRS[page], c)]
     return len(everyday) >= EVERYDAY_SHARE * len(characters)
 
-# %% ../../nbs/reading/04_encodings.ipynb #522301c7
+# %% ../../nbs/reading/04_encodings.ipynb #c8bc2274
 ONE_BYTE_PAGES = [f"cp{page}" for page in (*range(1250, 1259), 874)]
 WESTERN = "cp1252"
 # Western words have few accents in a row, and no symbols among their letters.
@@ -61,7 +61,7 @@ def count_odd_words(sample: bytes, page: str) -> int:
             count += 1
     return count
 
-
+# %% ../../nbs/reading/04_encodings.ipynb #2a4288a6
 def likely_code_pages(sample: bytes) -> list[str]:
     """The code pages in which `sample` looks like words, the likeliest first."""
     from charset_normalizer import from_bytes

@@ -29,6 +29,7 @@ SERIAL_WORDS = re.compile(
     r"|index|key|rank|row|zip|sku|phone|year|date|invoice|order|ref"
 )
 YEAR = re.compile(r"\b(19|20)\d\d(\.0)?\b")
+FULL_DATE = r"\b\d{1,4}[-./]\d\d?[-./]\d{1,4}\b"
 
 # %% ../../nbs/reading/06_headings.ipynb #d0aafa81
 WORD = re.compile(r"[^\W_]+|#")

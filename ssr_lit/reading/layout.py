@@ -234,6 +234,11 @@ class Layout:
         """The heading of column k, which may be empty."""
         return self.header[k] if k < len(self.header) else ""
 
+    def unfilled(self) -> list[int]:
+        """The columns that have a heading, and no cell in the sample."""
+        headed = (k for k, title in enumerate(self.header) if title)
+        return [k for k in headed if k not in self.columns]
+
     def describe(self, columns: Iterable[int]) -> str:
         """These columns, for a message."""
         names = [

@@ -12,7 +12,6 @@ from collections.abc import Callable, Sequence, Set
 from dataclasses import replace
 from decimal import Decimal, localcontext
 from itertools import chain, pairwise
-from statistics import median_high, median_low
 
 from ssr_lit.numbers import UNROUNDED
 from ssr_lit.reading.amounts.column import Amounts, FileAmount
@@ -34,7 +33,9 @@ def is_mean(amount: FileAmount, items: Sequence[FileAmount], slack: Decimal) -> 
     """Whether `amount` is the mean or the median of `items`, but for some `slack`."""
     if len(items) < 2:
         return False
-    for parts in (items, [median_low(items), median_high(items)]):
+    in_order = sorted(items)
+    middle = in_order[(len(items) - 1) // 2], in_order[len(items) // 2]
+    for parts in (items, middle):
         if abs(Decimal(amount * len(parts) - sum(parts))) < slack * len(parts):
             return True
     return False

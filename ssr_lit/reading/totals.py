@@ -14,7 +14,7 @@ from typing import cast
 
 from ssr_lit.reading.amounts.column import FileAmount
 
-# %% ../../nbs/reading/13_totals.ipynb #e92ce019
+# %% ../../nbs/reading/13_totals.ipynb #ca145092
 FLOAT_NOISE = Decimal("1e-13")  # 13 of a float's 16 digits survive a long sum
 MOST_ROUNDING = Decimal("0.02")  # of the total, however many items there are
 TWO_DIGITS = Decimal("0.1")
@@ -25,7 +25,7 @@ def last_place(amount: FileAmount) -> Decimal:
     """1 for 250, and 0.01 for 2.50."""
     return Decimal(1).scaleb(cast(int, Decimal(amount).as_tuple().exponent))
 
-
+# %% ../../nbs/reading/13_totals.ipynb #24e0058a
 def rounding_error(total: FileAmount, parts: Sequence[FileAmount]) -> Decimal:
     """By how much a total may differ from the sum of its rounded `parts`."""
     place = min(map(last_place, parts[:PARTS_FOR_PLACE]), default=Decimal(0))
@@ -50,7 +50,7 @@ class Sums:
             slack = amount * TWO_DIGITS if self.are_abridged else max(slack, rounding)
         return amount != 0 and abs(Decimal(amount - total)) <= slack
 
-# %% ../../nbs/reading/13_totals.ipynb #eada3535
+# %% ../../nbs/reading/13_totals.ipynb #8f0e4ce0
 SHORT_RUN = 1000
 
 
@@ -59,7 +59,7 @@ def ends_in_run(items: Sequence[FileAmount], total: FileAmount) -> bool:
     sums = islice(accumulate(reversed(items)), 1, SHORT_RUN)
     return total != 0 and next((each for each in sums if each >= total), None) == total
 
-
+# %% ../../nbs/reading/13_totals.ipynb #a14fbd0d
 def totals_below(sums: Sums, suspects: Set[int]) -> set[int]:
     """The `suspects` that add up items above them."""
     totals = set()

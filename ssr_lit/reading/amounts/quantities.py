@@ -78,7 +78,7 @@ def exact_term(number: str, unit: str) -> Term:
 
 
 def clock_units(parts: re.Match[str]) -> list[str]:
-    """The units of the fields of a clock. None if a word that is no unit follows."""
+    """The units of the fields of a clock. Empty if a word that is no unit follows."""
     size = TIME.get(unit_name(parts["unit"] or ""))
     if parts["unit"] and size not in (TIME["h"], TIME["min"]):
         return []

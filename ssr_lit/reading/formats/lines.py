@@ -33,7 +33,7 @@ def all_lines(text: str) -> Iterator[str]:
     """The lines of `text`, with their ends."""
     return chain.from_iterable(map(io.StringIO, chunks(text)))
 
-# %% ../../../nbs/reading/07_formats/01_lines.ipynb #4f7b11c8
+# %% ../../../nbs/reading/07_formats/01_lines.ipynb #82a444b4
 Lines = tuple[Sequence[int], list[str]]  # the number and the text of each
 SAMPLE_LINES = 200  # the kind of a text is told from this many lines
 FILLER = ' \t\f\v\xa0\u3000,;|"'
@@ -44,7 +44,7 @@ def is_comment(line: str) -> bool:
     """Whether `line` is a comment, or a heading in Markdown."""
     return line.startswith((COMMENT, "## ", "### "))
 
-
+# %% ../../../nbs/reading/07_formats/01_lines.ipynb #4cebcccf
 def line_blocks(text: str, after: int = 0) -> Iterator[Lines]:
     """The significant lines that come `after` the line with this number."""
     first = 1

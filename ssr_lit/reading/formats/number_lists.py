@@ -80,7 +80,7 @@ def is_one_per_line(sample: Sequence[Numbered], mark_given: bool) -> bool:
         report_gaps(amounts, gapped)
     return True
 
-# %% ../../../nbs/reading/07_formats/04_number_lists.ipynb #fb9ab29b
+# %% ../../../nbs/reading/07_formats/04_number_lists.ipynb #e31f3fbe
 ANY_SEPARATOR = "[ \t,;|]"
 
 
@@ -99,7 +99,7 @@ def split_at(separator: str, text: str) -> list[str]:
     pieces = (piece.strip(' \t"') for piece in re.split(separator, text))
     return [piece for piece in pieces if piece and not re.fullmatch(MONEY, piece)]
 
-
+# %% ../../../nbs/reading/07_formats/04_number_lists.ipynb #a2e5291c
 def require_apart(pieces: Sequence[str]) -> None:
     """Refuse neighbours such as "1h" and "30min", which may be one quantity."""
     for pair in map(" ".join, pairwise(pieces)):
@@ -118,13 +118,13 @@ def split_list(text: str) -> list[str]:
         return [cell for row in loosely_split([text], ",") for cell in row if cell]
     separator = plainest_separator(text)
     pieces = split_at(separator, text)
-    if not pieces or not all(map(is_quantity, pieces)):
+    if separator != ANY_SEPARATOR and not (pieces and all(map(is_quantity, pieces))):
         pieces = split_at(ANY_SEPARATOR, text)
     if separator == " " and not is_numeric(text):
         require_apart(pieces)
     return pieces
 
-# %% ../../../nbs/reading/07_formats/04_number_lists.ipynb #8ae6d2df
+# %% ../../../nbs/reading/07_formats/04_number_lists.ipynb #482c6822
 def spaced_heading(titles: Sequence[Numbered], rows: Sequence[Row]) -> list[Row] | None:
     """The rows above the table that `rows` make. None if they are a list."""
     width = common_width([row.cells for row in rows])
@@ -142,7 +142,7 @@ def spaced_heading(titles: Sequence[Numbered], rows: Sequence[Row]) -> list[Row]
         )
     return None
 
-
+# %% ../../../nbs/reading/07_formats/04_number_lists.ipynb #b855cb24
 def title_rows(titles: Sequence[Numbered]) -> list[Row]:
     """A row of one cell for each title."""
     return [Row(line, [text.strip('",;|')]) for line, text in titles]

@@ -150,7 +150,7 @@ def table_delimiter(
             return None if is_inside_numbers else delimiter
     return None
 
-# %% ../../../nbs/reading/07_formats/06_text.ipynb #43d9f111
+# %% ../../../nbs/reading/07_formats/06_text.ipynb #125b544b
 def start_of_numbers(sample: Sequence[Numbered]) -> int | None:
     """Where the titles end, if at least half of the later lines are bare numbers."""
     numeric = [is_numeric(text) for _, text in sample]
@@ -162,7 +162,7 @@ def start_of_numbers(sample: Sequence[Numbered]) -> int | None:
     is_list = at_least_half(numeric[start:]) and named_items <= sum(numeric)
     return start if is_list else None
 
-
+# %% ../../../nbs/reading/07_formats/06_text.ipynb #1cd46ae9
 def commented_header(text: str, first: Numbered) -> list[Numbered]:
     """The comment just above the `first` line, if it names the columns."""
     number, below = first

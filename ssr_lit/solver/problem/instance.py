@@ -144,7 +144,7 @@ def whole_numbers(amounts: list[Amount]) -> tuple[list[int], Amount]:
 
 # %% ../../../nbs/solver/01_problem/01_instance.ipynb #02e17eee
 def with_places_of(unit: Amount, amounts: list[Amount]) -> list[Amount]:
-    """The amounts as decimals with the places of `unit`. None if that is no decimal."""
+    """The amounts with the places of a decimal `unit`. Nothing for any other unit."""
     if not isinstance(unit, Decimal):
         return []
     decimals = map(Decimal, cast(list[int | Decimal], amounts))

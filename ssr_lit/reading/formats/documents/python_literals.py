@@ -70,7 +70,7 @@ MAX_LITERAL = 8 * MEBIBYTE
 
 
 def statements_of(source: str) -> list[ast.stmt]:
-    """The statements of `source` but for imports. None if it is not Python."""
+    """The statements of `source` but for imports. Empty if it is not Python."""
     try:
         with warnings.catch_warnings(action="ignore"):  # about escapes in strings
             body = ast.parse(source).body

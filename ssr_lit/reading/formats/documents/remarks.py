@@ -22,6 +22,7 @@ ABOUT = (
     r"meta|metadata|comments?|version|schema|timestamp|(generated|created|updated)\w*"
 )
 NAME_OF_REMARK = re.compile(rf"(?i)[_$]+({ABOUT})|//|meta|metadata")
+MAYBE_REMARK = re.compile(ABOUT)
 NAME_OF_TEXT = re.compile(
     rf"(?i)[_$#/@].*|{ABOUT}|notes?|remarks?|about|description|title|source|units?"
     r"|currency|date"
@@ -47,6 +48,6 @@ def without_remarks(members: Sequence[Member]) -> Sequence[Member]:
     if names:
         note(f"{listed(names)}: left out as a remark")
     kept = list(compress(members, is_kept))
-    if names := [quoted(name) for name, _ in kept if re.fullmatch(ABOUT, name)]:
+    if names := [quoted(name) for name, _ in kept if MAYBE_REMARK.fullmatch(name)]:
         note(f"{listed(names)}: kept, though it may be a remark")
     return kept

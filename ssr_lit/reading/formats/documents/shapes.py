@@ -96,7 +96,7 @@ def transposed(columns: Sequence[Member]) -> list[Json]:
         return list(map(tuple, records.values()))
     return [(*record, ("(key)", key)) for key, record in records.items()]
 
-# %% ../../../../nbs/reading/07_formats/07_documents/03_shapes.ipynb #983e29ee
+# %% ../../../../nbs/reading/07_formats/07_documents/03_shapes.ipynb #05463d8a
 def split_records(parts: dict[str, Json]) -> list[Json]:
     """The records of a DataFrame that pandas wrote as "columns", "index" and "data"."""
     names, rows = parts.get("columns"), parts.get("data")
@@ -117,7 +117,7 @@ def is_table_of_columns(members: Sequence[Member]) -> bool:
     all_lists = all(isinstance(value, list) for value in values)
     return all_lists and len(set(map(len, values))) == 1
 
-
+# %% ../../../../nbs/reading/07_formats/07_documents/03_shapes.ipynb #8e35b9f7
 def object_grid(members: Sequence[Member], wanted: object) -> Grid:
     """The grid of an object, in any of its shapes."""
     members = without_remarks(members)

@@ -68,7 +68,7 @@ class Split(NamedTuple):
     def __str__(self) -> str:
         return f"{quoted(self.name)} = {printable(self.amount)}"
 
-# %% ../../../../nbs/reading/07_formats/05_typed/02_one_line.ipynb #1741b07d
+# %% ../../../../nbs/reading/07_formats/05_typed/02_one_line.ipynb #f6acc1ac
 MAX_GAPS = 8  # a quantity has fewer gaps within it
 QUANTITY_START = re.compile(r"\W*(?:[^\W\d]{1,3}\W*)?\d")  # a quick first test
 SUFFIX_AFTER_GROUP = re.compile(r"\d \d+[KMBGT]$")  # no amount: "90 200K ohm resistor"
@@ -83,7 +83,7 @@ def is_whole_amount(text: str, own_unit: str) -> bool:
     units = set(found.units()) - KNOWN_UNITS if found else set()
     return found is not None and (not units or is_one_unit([*units, own_unit]))
 
-
+# %% ../../../../nbs/reading/07_formats/05_typed/02_one_line.ipynb #9752501a
 def splits(text: str, side: Side, own_unit: str = "") -> list[Split]:
     """The ways to read `text` with its amount on this `side`, the longest first."""
     gaps = [(text[: m.start()], m[0], text[m.end() :]) for m in gaps_near(text, side)]
@@ -104,7 +104,7 @@ def gaps_near(text: str, side: Side) -> list[re.Match[str]]:
     gaps = list(GAP.finditer(text))
     return gaps[-MAX_GAPS:] if side is Side.LAST else gaps[:MAX_GAPS]
 
-# %% ../../../../nbs/reading/07_formats/05_typed/02_one_line.ipynb #a0b314e4
+# %% ../../../../nbs/reading/07_formats/05_typed/02_one_line.ipynb #0009bb36
 def shorter_reading(ways: Sequence[Split], side: Side) -> Split | None:
     """A sound way in which part of the longest amount belongs to the name, if any."""
     longest = ways[0]
@@ -124,7 +124,7 @@ def only_price(text: str) -> list[Split]:
     ways = (way for side in Side for way in splits(text, side)[:1])
     return [way for way in ways if is_price(way.amount) and not has_digit(way.name)]
 
-
+# %% ../../../../nbs/reading/07_formats/05_typed/02_one_line.ipynb #ae832d36
 def best_split(line: Numbered, side: Side, own_unit: str, options: Options) -> Split:
     """The reading of a line, or an error if it has none or two."""
     _, text = line

@@ -49,7 +49,7 @@ def has_grave_rival(split: Split, side: Side) -> bool:
     is_voucher = side is Side.LAST and starts_with_price and not neighbour(split, side)
     return not (is_voucher and is_price(split.amount))  # "$50 voucher $45"
 
-# %% ../../../../nbs/reading/07_formats/05_typed/04_rivals.ipynb #8a900157
+# %% ../../../../nbs/reading/07_formats/05_typed/04_rivals.ipynb #b35fdfbf
 WITH_WORD = re.compile(r"(?<![\w.])\d[\d.,]*(?::\d\d|\s?[^\W\d_]+)")
 WIDEST_RANGE = 5  # "100 - 200" may be a range; "12 - 450" is none
 
@@ -74,7 +74,7 @@ def has_slight_rival(split: Split, side: Side) -> bool:
     words = WITH_WORD.findall(split.name)
     return beside is not None or any(is_quantity(w) and is_marked(w) for w in words)
 
-
+# %% ../../../../nbs/reading/07_formats/05_typed/04_rivals.ipynb #2bfa98d8
 def has_second_column(split: Split, side: Side) -> bool:
     """Whether the name has a slight rival that is not at its far end."""
     is_far = (

@@ -21,11 +21,11 @@ from ssr_lit.reading.formats.typed.one_line import (
     splits,
 )
 from ssr_lit.reading.grid import Numbered, has_digit, where
-from ssr_lit.reading.headings import PLACEHOLDER, YEAR, says_total
+from ssr_lit.reading.headings import FULL_DATE, PLACEHOLDER, YEAR, says_total
 
 # %% ../../../../nbs/reading/07_formats/05_typed/05_titles.ipynb #dd7957fd
 PERIOD = r"(?i:week|day|month|year|quarter|round|sprint|phase|part|page|list) \d+\b"
-DATE = rf"\b\d{{1,4}}[-./]\d\d?[-./]\d{{1,4}}\b|{YEAR.pattern}(?:[-/]\d\d?\b)?"
+DATE = rf"{FULL_DATE}|{YEAR.pattern}(?:[-/]\d\d?\b)?"
 MONTH = (  # the other months are also people, unless something comes before them
     r"(?:January|February|March|July|September|October|November|December"
     r"|(?<=[yf,] )(?:April|May|June|August))"
@@ -69,7 +69,7 @@ def traits(text: str, marker: re.Pattern[str], own_unit: str) -> set[Trait]:
     }
     return {trait for trait in Trait if has[trait]}
 
-# %% ../../../../nbs/reading/07_formats/05_typed/05_titles.ipynb #504e6ce7
+# %% ../../../../nbs/reading/07_formats/05_typed/05_titles.ipynb #b346f55f
 ENDS_LIKE_TITLE = re.compile(r"\S \d{1,4}$")  # "Flat 3"
 
 
@@ -92,7 +92,7 @@ def is_title(line: Numbered, own: set[Trait], shared: set[Trait]) -> bool:
         note(f"{where(line)} was read as an item; {if_title}")
     return False
 
-
+# %% ../../../../nbs/reading/07_formats/05_typed/05_titles.ipynb #a9cbdcc0
 def find_titles(
     lines: Sequence[Numbered], marker: re.Pattern[str], own_unit: str
 ) -> Sequence[Numbered]:

@@ -82,7 +82,7 @@ def find_own_unit(texts: Sequence[str]) -> str:
             return unit
     return ""
 
-# %% ../../../../nbs/reading/07_formats/05_typed/07_whole_list.ipynb #3503edd6
+# %% ../../../../nbs/reading/07_formats/05_typed/07_whole_list.ipynb #63a8035d
 OPEN_ENDS = (":", " ..")  # of a heading, and of a line whose amount is missing
 
 
@@ -115,7 +115,7 @@ class Style:
         """The cleaned lines that may hold an amount."""
         return [line for line in self.cleaned(lines) if may_be_item(line[1])]
 
-
+# %% ../../../../nbs/reading/07_formats/05_typed/07_whole_list.ipynb #9d474d43
 def outward_style(sample: Sequence[Numbered]) -> Style:
     """The markers and the unit of a list."""
     style = Style(find_marker([text.strip() for _, text in sample]))

@@ -88,7 +88,7 @@ def filled_cells(file: IO[bytes], marks: Marks) -> Iterator[tuple[Cell, Element]
             marks.reach(row, width)
         element.clear()
 
-# %% ../../../../nbs/reading/07_formats/08_workbooks/02_xlsx.ipynb #7d88dde0
+# %% ../../../../nbs/reading/07_formats/08_workbooks/02_xlsx.ipynb #e6bbf02d
 EXACT_DIGITS = 15  # a longer whole number would lose digits in a float
 
 
@@ -97,7 +97,7 @@ def is_misread(value: str, style: str) -> bool:
     is_long = len(value) > EXACT_DIGITS and value.isdecimal()
     return is_long or (value.startswith("-") and style != "0")
 
-
+# %% ../../../../nbs/reading/07_formats/08_workbooks/02_xlsx.ipynb #7c28dc6e
 def sheet_marks(file: IO[bytes], symbols: dict[str, str], is_stale: bool) -> Marks:
     """The marks of one sheet. The workbook `is_stale` if it asks to be calculated."""
     marks = Marks()
