@@ -15,6 +15,8 @@ LOCAL_PATH = re.compile(
 every_notebook = pytest.mark.parametrize(
     "path", all_notebooks(), ids=lambda path: str(path.relative_to(NBS))
 )
+CHAPTERS = sorted(NBS.glob("paper/0*.ipynb"))
+every_chapter = pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
 
 
 def read(path):
@@ -29,6 +31,11 @@ def prose(path):
 
 def outputs(path):
     return [output for cell in code_cells(read(path)) for output in cell.outputs]
+
+
+def solutions(path):
+    cells = code_cells(read(path))
+    return [cell for cell in cells if "hide-cell" in cell.metadata.get("tags", [])]
 
 
 @every_notebook
@@ -81,15 +88,10 @@ def test_its_links_lead_somewhere(path):
     ids=lambda path: path.stem,
 )
 def test_a_chapter_has_exercises_with_folded_solutions(path):
-    solutions = [
-        cell
-        for cell in code_cells(read(path))
-        if "hide-cell" in cell.metadata.get("tags", [])
-    ]
-    assert 2 <= len(solutions) <= 4
+    assert 2 <= len(solutions(path)) <= 4
     assert all(
         cell.metadata.jupyter.source_hidden and re.search("assert|raises", cell.source)
-        for cell in solutions
+        for cell in solutions(path)
     )
 
 
@@ -107,12 +109,26 @@ def test_the_notebooks_import_only_what_the_tutorial_installs():
 
 
 def test_each_chapter_of_the_paper_has_a_figure():
-    chapters = sorted(NBS.glob("paper/0*.ipynb"))
-    assert len(chapters) == 7
+    assert len(CHAPTERS) == 9
     assert all(
         any("image/png" in output.get("data", {}) for output in outputs(path))
-        for path in chapters
+        for path in CHAPTERS
     )
+
+
+@every_chapter
+def test_a_solution_shows_its_answer_when_unfolded(path):
+    for cell in solutions(path):
+        assert cell.outputs and cell.metadata.jupyter.outputs_hidden
+
+
+@every_chapter
+def test_slips_and_sabotages_wait_for_the_second_reading(path):
+    text = "\n".join(cell.source for cell in read(path).cells)
+    first, second = text.split("## Second reading", maxsplit=1)
+    assert "## Exercises" in first and not re.search(r"refute\(|Slip \d", first)
+    for claim in re.findall(r"(?m)^check\((\w+),", first.split("## Exercises")[0]):
+        assert re.search(rf"refute\(\s*{claim},", second), f"{claim} is not sabotaged"
 
 
 def test_every_statement_of_the_paper_has_a_heading_and_a_link():
@@ -126,6 +142,9 @@ def test_every_statement_of_the_paper_has_a_heading_and_a_link():
     statements = {
         f"{kind} {k}" for kind, count in counts.items() for k in range(1, count + 1)
     }
-    chapters = "\n".join(map(prose, NBS.glob("paper/0*.ipynb")))
-    assert statements <= set(re.findall(r"(?m)^#+ (\w+ \d):", chapters))
-    assert statements <= set(re.findall(r"\[(\w+ \d)\]", prose(NBS / "index.ipynb")))
+    chapters = "\n".join(map(prose, CHAPTERS))
+    headings = set(re.findall(r"(?m)^#+ (\w+ [\d.]+):", chapters))
+    ours = {heading for heading in headings if "." in heading}
+    assert statements <= headings and len(ours) == 10
+    links = re.findall(r"\[(\w+ [\d.]+)\]", prose(NBS / "index.ipynb"))
+    assert statements | ours <= set(links)

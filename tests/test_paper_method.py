@@ -145,6 +145,14 @@ def test_too_many_items_for_any_table():
         (lambda: paper.solve_exact([0, 2], 1), "positive"),
         (lambda: paper.solve_ssr([1, 2], 0.1), "Fraction"),
         (lambda: paper.solve_ssr([1], Fraction(1, 2)), "p < n"),
+        (lambda: paper.solve_groups([1, 2, 3], 4, Fraction(1, 2)), "only 3 items"),
+        (lambda: paper.solve_groups([1, 2, 3], 1, Fraction(1, 2)), "at least 2"),
+        (lambda: paper.solve_groups([1, 2, 3], 2.0, Fraction(1, 2)), "integer"),
+        (lambda: paper.solve_groups([1, 2, 3], 3, 0.5), "Fraction"),
+        (lambda: paper.solve_groups_exact([1, 2, 3], 3, 2), "only 2 items"),
+        (lambda: paper.solve_by_windows([2, 1], Fraction(1, 2)), "sorted"),
+        (lambda: paper.solve_by_windows([1, 2], Fraction(3, 2)), "0 < eps < 1"),
+        (lambda: paper.window_length(Fraction(0)), "0 < eps < 1"),
     ],
 )
 def test_the_literal_version_refuses_what_it_cannot_solve(call, cause):

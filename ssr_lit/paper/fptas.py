@@ -12,27 +12,33 @@ from ssr_lit.errors import InputError
 from ssr_lit.paper.problem import Pair, Values, best_pair, require_instance
 from ssr_lit.paper.table import solve_exact
 
-# %% ../../nbs/paper/04_fptas.ipynb #1e86a456
-def scaling_unit(A: Values, p: int, eps: Fraction) -> Fraction:
-    """delta, line 1 of Algorithm 3."""
-    require_instance(A, p)
+# %% ../../nbs/paper/04_fptas.ipynb #4a57a4b4
+def require_tolerance(eps: Fraction) -> None:
+    """Refuse an eps that is inexact or out of range."""
     if not isinstance(eps, Fraction) or not 0 < eps < 1:
         raise InputError(
             "eps must be a Fraction with 0 < eps < 1, such as Fraction(1, 10), "
             f"but it is {eps!r}"
         )
+
+# %% ../../nbs/paper/04_fptas.ipynb #bcfd64f5
+def scaling_unit(A: Values, p: int, eps: Fraction) -> Fraction:
+    """delta of Algorithm 3: the unit to which values are rounded."""
+    require_instance(A, p)
+    require_tolerance(eps)
     return eps * A[p - 1] / (3 * len(A))
 
 
 def scale(A: Values, delta: Fraction) -> list[int]:
-    """A', lines 2-6 of Algorithm 3: each value in whole units of delta."""
+    """A' of Algorithm 3: each value in whole units of delta."""
     return [a // delta for a in A]
 
-# %% ../../nbs/paper/04_fptas.ipynb #ca98aeca
+# %% ../../nbs/paper/04_fptas.ipynb #b6af8985
 def solve_approx(A: Values, p: int, eps: Fraction) -> Pair:
     """SOL_apx, Algorithm 3: a pair with max S1 = p < max S2, within 1 + eps."""
-    delta = scaling_unit(A, p, eps)
-    return solve_exact(scale(A, delta), p)
+    delta = scaling_unit(A, p, eps)  # line 1
+    scaled = scale(A, delta)  # lines 2-6
+    return solve_exact(scaled, p)  # lines 7-8
 
 # %% ../../nbs/paper/04_fptas.ipynb #1954dfa3
 def solve_ssr(A: Values, eps: Fraction) -> Pair:

@@ -104,7 +104,7 @@ class Table:
             f"Table(m={self.m}, Q={self.Q}, {sum(map(len, self.rows))} nonempty cells)"
         )
 
-# %% ../../nbs/paper/02_table.ipynb #96cf2acc
+# %% ../../nbs/paper/02_table.ipynb #793ab6ec
 def last_row(A: Values, p: int) -> int:
     """m: the last index of B, or p if B is empty."""
     Q = sum(A[:p])

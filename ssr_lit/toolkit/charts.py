@@ -10,7 +10,7 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 import numpy as np
-from matplotlib.ticker import NullLocator, PercentFormatter
+from matplotlib.ticker import NullLocator
 
 from ssr_lit.toolkit.figure_style import (
     BLUE,
@@ -27,14 +27,19 @@ def draw_shares(shares: Mapping[str, Sequence[Fraction]]) -> None:
     axes = new_axes("share of the allowance used", "inequality", height=3.4)
     for y, values in enumerate(shares.values()):
         jitter = np.random.default_rng(y).uniform(-0.25, 0.25, len(values))
-        xs = [max(0.0, float(value)) for value in values]
+        xs = [float(value) for value in values]
         axes.scatter(xs, y + jitter, color=BLUE, s=6, alpha=0.4, linewidths=0)
     tightest = [float(max(values)) for values in shares.values()]
     ys = range(len(shares))
     axes.scatter(tightest, ys, 300, ORANGE, marker="|", label="the tightest case")
     axes.axvline(1, color="black", linestyle="--", linewidth=1, label="the bound")
+    axes.axvline(0, color=GREY, linewidth=0.8)
     axes.set_yticks(ys, list(shares))
-    axes.xaxis.set_major_formatter(PercentFormatter(1))
+    axes.set_xscale("symlog", linthresh=1, linscale=5)  # linear from -100% to 100%
+    least = min(float(value) for values in shares.values() for value in values)
+    ticks = [-(10**4), -100, -1, -0.5, 0, 0.5, 1]
+    axes.set_xticks([tick for tick in ticks if tick >= min(least, 0)])
+    axes.xaxis.set_major_formatter("{x:,.0%}")
     axes.invert_yaxis()
     legend_above(axes)
 
@@ -87,13 +92,33 @@ def fitted_exponent(xs: Sequence[int], ys: Sequence[int]) -> float:
 
 
 def draw_growth(
-    xlabel: str, xs: Sequence[int], series: Mapping[str, Sequence[int]]
+    xlabel: str,
+    xs: Sequence[int],
+    series: Mapping[str, Sequence[int]],
+    exponents: bool = True,
 ) -> None:
     """Up to four counts against `xs` on logarithmic axes, with fitted exponents."""
     axes = new_axes(xlabel, "cells", height=3.6)
     for (name, ys), (colour, style) in zip(series.items(), LINES, strict=False):
-        label = f"{name}: exponent {fitted_exponent(xs, ys):.2f}"
+        label = f"{name}: exponent {fitted_exponent(xs, ys):.2f}" if exponents else name
         axes.loglog(xs, ys, style, color=colour, label=label)
     axes.set_xticks(xs, [str(x) for x in xs])
     axes.xaxis.set_minor_locator(NullLocator())
     legend_above(axes, 3 if len(series) == 3 else 2)
+
+# %% ../../nbs/toolkit/charts_of_measurements.ipynb #03ab5e9a
+def draw_quotients(
+    xlabel: str, ylabel: str, series: Mapping[str, Mapping[int, float]]
+) -> None:
+    """Up to four curves of a quotient on logarithmic axes, and a line at 1."""
+    axes = new_axes(xlabel, ylabel, height=3.4)
+    for (name, points), (colour, style) in zip(series.items(), LINES, strict=False):
+        axes.loglog(
+            list(points), list(points.values()), style, color=colour, label=name
+        )
+    axes.axhline(1, color="black", linewidth=1)
+    xs = sorted({x for points in series.values() for x in points})
+    axes.set_xticks(xs, [f"{x:,}" for x in xs])
+    axes.xaxis.set_minor_locator(NullLocator())
+    axes.yaxis.set_major_formatter("{x:g}")
+    legend_above(axes, 4)

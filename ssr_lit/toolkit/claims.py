@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/toolkit/claims.ipynb #96959ea4
+# %% ../../nbs/toolkit/claims.ipynb #363cdd2a
 import operator
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -14,26 +14,26 @@ from fractions import Fraction
 from math import inf
 from typing import NamedTuple, Protocol
 
-# %% ../../nbs/toolkit/claims.ipynb #e2a0471f
+# %% ../../nbs/toolkit/claims.ipynb #6bd1eb78
 Value = Fraction | float  # a float only where it is infinity
-RELATIONS = {"<": operator.lt, "<=": operator.le, "=": operator.eq}
+RELATIONS = {"<": operator.lt, "<=": operator.le, "=": operator.eq, "is": operator.is_}
 
 
 class Comparison(NamedTuple):
-    """Two exact numbers, and how they are said to compare."""
+    """Two exact numbers, how they are said to compare, and that formula in symbols."""
 
     left: Value
     relation: str
     right: Value
+    says: str = ""
 
     def holds(self) -> bool:
         """Whether the comparison is true."""
-        sides = self.left, self.right
-        if any(isinstance(side, float) and abs(side) != inf for side in sides):
-            raise TypeError(
-                "claims are checked in exact arithmetic, "
-                f"but {self.left} or {self.right} is a float"
-            )
+        for side in self.left, self.right:
+            if isinstance(side, float) and abs(side) != inf:
+                raise TypeError(
+                    f"claims are checked in exact arithmetic, but {side} is a float"
+                )
         return bool(RELATIONS[self.relation](self.left, self.right))
 
     def slack(self) -> Fraction:
@@ -46,29 +46,47 @@ class Comparison(NamedTuple):
         return abs(right - left) / max(abs(left), abs(right))
 
     def __str__(self) -> str:
-        return f"{brief(self.left)} {self.relation} {brief(self.right)}"
+        left, right = side_by_side(self.left, self.right)
+        return f"{left} {self.relation} {right}"
+
+# %% ../../nbs/toolkit/claims.ipynb #2adf34a2
+LONGEST_EXACT = 7  # characters, as in 197/193
+DIGITS = range(4, 16)  # a float has no more to show
 
 
-def brief(value: Value) -> str:
-    """The exact value if it is short, and a rounded one otherwise."""
-    return str(value) if len(str(value)) <= 13 else f"~{float(value):.10g}"
+def side_by_side(left: Value, right: Value) -> tuple[str, str]:
+    """Two numbers as text: exact if they are short or whole, and otherwise rounded."""
+    sides = left, right
+    is_short = all(len(str(side)) <= LONGEST_EXACT for side in sides)
+    if not is_short and any("/" in str(side) for side in sides):
+        for digits in DIGITS:
+            first, second = (f"{float(side):.{digits}g}" for side in sides)
+            is_telling = first != second if left != right else "." in first
+            if is_telling and "e+" not in first + second:
+                return first, second
+    return str(left), str(right)
 
-# %% ../../nbs/toolkit/claims.ipynb #2e42f5b6
-def at_most(left: Value, right: Value) -> Comparison:
+# %% ../../nbs/toolkit/claims.ipynb #f22a6f3b
+def at_most(left: Value, right: Value, says: str = "") -> Comparison:
     """The comparison left <= right."""
-    return Comparison(left, "<=", right)
+    return Comparison(left, "<=", right, says)
 
 
-def below(left: Value, right: Value) -> Comparison:
+def below(left: Value, right: Value, says: str = "") -> Comparison:
     """The comparison left < right."""
-    return Comparison(left, "<", right)
+    return Comparison(left, "<", right, says)
 
 
-def equal(left: Value, right: Value) -> Comparison:
+def equal(left: Value, right: Value, says: str = "") -> Comparison:
     """The comparison left = right."""
-    return Comparison(left, "=", right)
+    return Comparison(left, "=", right, says)
 
-# %% ../../nbs/toolkit/claims.ipynb #db52ed94
+
+def fact(is_true: object, says: str) -> Comparison:
+    """A condition that has no two numbers worth showing."""
+    return Comparison(bool(is_true), "is", True, says)
+
+# %% ../../nbs/toolkit/claims.ipynb #57962f1e
 Claim = Callable[..., Iterable[Comparison]]
 
 
@@ -80,45 +98,88 @@ class Case(Protocol):
         """The values of the instance."""
 
 
+class Sighting(NamedTuple):
+    """A comparison, and the case on which it was made."""
+
+    comparison: Comparison
+    case: Case
+
+    def size(self) -> tuple[int, int]:
+        """Orders sightings from the easiest to redo by hand."""
+        return len(self.case.A), sum(self.case.A)
+
+    def __str__(self) -> str:
+        return f"{self.comparison} on {self.case}"
+
+    def as_failure(self) -> str:
+        """The formula that is false here, and where."""
+        says = self.comparison.says or "The comparison"
+        if self.comparison.relation == "is":
+            return f"{says}: false on {self.case}"
+        return f"{says}\n      false: {self}"
+
+# %% ../../nbs/toolkit/claims.ipynb #c9c7c6dd
+def dullness(seen: Sighting) -> tuple[bool, bool, tuple[int, int]]:
+    """Orders examples: proper fractions first, 0 and 1 last, and then by size."""
+    value = seen.comparison.left
+    return value in (0, 1), "/" not in str(value), seen.size()
+
+
+def most_telling(sightings: Sequence[Sighting]) -> str:
+    """How one inequality or equation held."""
+    apart = [s for s in sightings if s.comparison.left != s.comparison.right]
+    if not apart:
+        is_equation = sightings[0].comparison.relation == "="
+        start = "for example" if is_equation else "always equal, as in"
+        return f"{start} {min(sightings, key=dullness)}"
+    closest = min(apart, key=lambda seen: seen.comparison.slack())
+    if ties := len(sightings) - len(apart):
+        return f"equal {ties:,} times in {len(sightings):,}, and next closest {closest}"
+    return f"closest {closest}"
+
+
+def finding(sightings: Sequence[Sighting]) -> str:
+    """One formula, and how it held."""
+    _, relation, _, says = sightings[0].comparison
+    if relation == "is":
+        return f"{says}: true all {len(sightings):,} times"
+    return f"{says or 'The comparison'}\n      {most_telling(sightings)}"
+
+# %% ../../nbs/toolkit/claims.ipynb #dc09a50d
 @dataclass(frozen=True)
 class Report:
-    """How a claim held: on how many cases, and on which one most narrowly."""
+    """How a claim held: on how many cases, and a finding for each of its formulas."""
 
     name: str
     tried: int
     met: int
-    tightest: Comparison
-    case: Case
+    findings: list[str]
 
     def __repr__(self) -> str:
-        return (
-            f"{self.name} holds: "
-            f"{self.met} of {self.tried} cases met the hypothesis.\n"
-            f"Tightest: {self.tightest} (slack {float(self.tightest.slack()):.2%}) "
-            f"on {self.case}"
-        )
+        scope = f"all {self.tried} cases"
+        if self.met < self.tried:
+            scope = f"the {self.met} of {self.tried} cases that meet its hypothesis"
+        return "\n  ".join([f"{self.name} holds on {scope}.", *self.findings])
 
-# %% ../../nbs/toolkit/claims.ipynb #798f1c12
+# %% ../../nbs/toolkit/claims.ipynb #eb17da21
 def check(claim: Claim, cases: Sequence[Case], minimum: int = 100) -> Report:
     """Assert `claim` on every case, and that `minimum` of them met its hypothesis."""
-    closest = []
+    by_formula: dict[str, list[Sighting]] = {}
+    met = 0
     for case in cases:
-        comparisons = list(claim(case))
-        for comparison in comparisons:
-            if not comparison.holds():
-                raise AssertionError(
-                    f"{claim.__name__} is false: it says {comparison} on {case}"
-                )
-        if comparisons:
-            closest.append((min(comparisons, key=Comparison.slack), case))
-    if len(closest) < max(minimum, 1):
-        raise AssertionError(
-            f"only {len(closest)} cases met the hypothesis of {claim.__name__}"
-        )
-    tightest, case = min(closest, key=lambda found: found[0].slack())
-    return Report(claim.__name__, len(cases), len(closest), tightest, case)
+        sightings = [Sighting(comparison, case) for comparison in claim(case)]
+        for seen in sightings:
+            if not seen.comparison.holds():
+                raise AssertionError(f"{claim.__name__} is false: {seen.as_failure()}")
+            by_formula.setdefault(seen.comparison.says, []).append(seen)
+        if sightings:
+            met += 1
+    if met < max(minimum, 1):
+        raise AssertionError(f"only {met} cases met the hypothesis of {claim.__name__}")
+    findings = list(map(finding, by_formula.values()))
+    return Report(claim.__name__, len(cases), met, findings)
 
-# %% ../../nbs/toolkit/claims.ipynb #0a68015a
+# %% ../../nbs/toolkit/claims.ipynb #e9c3addc
 @dataclass(frozen=True)
 class Refutation:
     """How a sabotaged claim failed: on how many cases, and on which smallest one."""
@@ -126,29 +187,27 @@ class Refutation:
     name: str
     tried: int
     broken: int
-    comparison: Comparison
-    case: Case
+    smallest: Sighting
 
     def __repr__(self) -> str:
         return (
             f"Sabotaged {self.name} is caught on {self.broken} of {self.tried} cases.\n"
-            f"Smallest: it says {self.comparison} on {self.case}"
+            f"  {self.smallest.as_failure()}"
         )
 
 
 def refute(claim: Claim, cases: Sequence[Case], **sabotage: object) -> Refutation:
     """Assert that `claim`, called with the keywords `sabotage`, fails on some case."""
-    failures = {
-        case: comparison
-        for case in cases
-        for comparison in claim(case, **sabotage)
-        if not comparison.holds()
-    }
+    failures = []
+    for case in cases:
+        for comparison in claim(case, **sabotage):
+            if not comparison.holds():
+                failures.append(Sighting(comparison, case))
+                break
     if not failures:
         raise AssertionError(f"the sabotage of {claim.__name__} went unnoticed")
-    case = min(failures, key=lambda case: (len(case.A), sum(case.A)))
-    broken = sum(each in failures for each in cases)
-    return Refutation(claim.__name__, len(cases), broken, failures[case], case)
+    smallest = min(failures, key=Sighting.size)
+    return Refutation(claim.__name__, len(cases), len(failures), smallest)
 
 # %% ../../nbs/toolkit/claims.ipynb #54a4a174
 @contextmanager

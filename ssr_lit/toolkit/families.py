@@ -10,6 +10,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from math import isqrt
 from random import Random
+from types import SimpleNamespace
 from typing import NamedTuple
 
 # %% ../../nbs/toolkit/families.ipynb #97aa7547
@@ -125,6 +126,21 @@ def draw_cases(
         eps = Fraction(rng.choice([1, 10, 25, 50, 90, 99]), 100)
         cases.append(Case(A, p, eps, family.__name__))
     return cases
+
+# %% ../../nbs/toolkit/families.ipynb #fc482f13
+class Symbols(SimpleNamespace):
+    """A case with just the symbols that one statement speaks of."""
+
+    def __repr__(self) -> str:
+        return ", ".join(f"{symbol} = {value}" for symbol, value in vars(self).items())
+
+
+def only(cases: Sequence[object], *symbols: str) -> list[Symbols]:
+    """The cases, cut down to these symbols."""
+    return [
+        Symbols(**{symbol: getattr(case, symbol) for symbol in symbols})
+        for case in cases
+    ]
 
 # %% ../../nbs/toolkit/families.ipynb #79caffca
 EXAMPLE: Values = (17, 34, 37, 65, 81, 193)
