@@ -73,8 +73,8 @@ def next_row(drafts: Iterable[Draft], i: int, A: Values, p: int) -> dict[Key, Dr
     for draft in drafts:
         for offer in placings(draft, i, A[i - 1], p):
             key = key_of(offer, p)
-            fits = all(d > -2 * Q for d, _ in key)
-            if fits and (key not in row or offer[0].weight > row[key][0].weight):
+            inside = all(d > -2 * Q for d, _ in key)
+            if inside and (key not in row or offer[0].weight > row[key][0].weight):
                 row[key] = offer
     return row
 

@@ -74,7 +74,7 @@ def top(S: Iterable[int]) -> int:
 
 # %% ../../nbs/paper/01_problem.ipynb #98a8bf1b
 def require_instance(A: Values, p: int) -> None:
-    """Refuse a bad instance. Ties and zeros pass, since scaling makes them."""
+    """Refuse a bad instance. Ties and zeros pass: Chapter 4's rounding makes them."""
     if not all(isinstance(a, int) and a >= 0 for a in A) or list(A) != sorted(A):
         raise InputError(
             "A must hold Python integers, none negative, sorted from small to large"

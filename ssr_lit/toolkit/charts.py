@@ -83,7 +83,12 @@ def draw_closing_in(history: Sequence[tuple[int, Fraction, Fraction]]) -> None:
     legend_above(axes)
 
 # %% ../../nbs/toolkit/charts_of_measurements.ipynb #7eae88c4
-LINES = [(GREY, "x--"), (BLUE, "s-"), (ORANGE, "o-"), (GREEN, "^-")]
+LINES = [
+    (GREY, "x--"),
+    (BLUE, "s-"),
+    (ORANGE, "o-"),
+    (GREEN, "^-"),
+]  # a yardstick first
 
 
 def fitted_exponent(xs: Sequence[int], ys: Sequence[int]) -> float:
@@ -110,9 +115,9 @@ def draw_growth(
 def draw_quotients(
     xlabel: str, ylabel: str, series: Mapping[str, Mapping[int, float]]
 ) -> None:
-    """Up to four curves of a quotient on logarithmic axes, and a line at 1."""
+    """Up to three curves of a quotient on logarithmic axes, and a line at 1."""
     axes = new_axes(xlabel, ylabel, height=3.4)
-    for (name, points), (colour, style) in zip(series.items(), LINES, strict=False):
+    for (name, points), (colour, style) in zip(series.items(), LINES[1:], strict=False):
         axes.loglog(
             list(points), list(points.values()), style, color=colour, label=name
         )
@@ -121,4 +126,4 @@ def draw_quotients(
     axes.set_xticks(xs, [f"{x:,}" for x in xs])
     axes.xaxis.set_minor_locator(NullLocator())
     axes.yaxis.set_major_formatter("{x:g}")
-    legend_above(axes, 4)
+    legend_above(axes)

@@ -26,7 +26,7 @@ from ssr_lit.solver.problem.goals import GOALS, ratio_of_sums
 from ssr_lit.solver.run.budget import Budget, WorkLimitReached
 from ssr_lit.solver.run.incumbent import Certified
 from ssr_lit.solver.run.turns import Task
-from ssr_lit.toolkit.claims import Comparison, equal
+from ssr_lit.toolkit.claims import Comparison, equal, fact
 from ssr_lit.toolkit.enumeration import as_keywords
 
 # %% ../../nbs/toolkit/group_cases.ipynb #4313d154
@@ -114,9 +114,13 @@ def answers_rightly(
             problem.ratio_of(problem.sums(each)) for each in found if each is not None
         ]
 
-    yield equal(min(ratios_found(optimum + HAIR), default=inf), optimum)
+    yield equal(
+        min(ratios_found(optimum + HAIR), default=inf),
+        optimum,
+        "the best found just above OPT = OPT",
+    )
     if optimum > cheap_bound(problem, no_bounds):
-        yield equal(len(ratios_found(optimum)), 0)
+        yield fact(len(ratios_found(optimum)) == 0, "nothing is found below OPT")
 
 # %% ../../nbs/toolkit/group_cases.ipynb #af54f70e
 def run_task(

@@ -32,7 +32,7 @@ class Step(NamedTuple):
 
 
 STYLES = {
-    "stays out": (GREY, ":"),
+    "passed on": (GREY, ":"),
     "joins $S_1$": (BLUE, "-"),
     "joins $S_2$": (ORANGE, "-"),
     "joins $S_2$, from row $p$": (GREEN, "--"),
@@ -43,7 +43,7 @@ def kind_of(step: Step) -> str:
     """What the step does with its row's item, as a key of `STYLES`."""
     (source_row, before), (row, after) = step.source, step.target
     if after == before:
-        return "stays out"
+        return "passed on"
     if after > before:
         return "joins $S_1$"
     return "joins $S_2$" if source_row == row - 1 else "joins $S_2$, from row $p$"
@@ -83,6 +83,7 @@ def draw_steps(
     )
     names = ["0", *(f"{i}: $a_{i}$ = {a}" for i, a in enumerate(A, 1))]
     axes.set_yticks(range(len(totals)), names[: len(totals)])
-    axes.set_xticks(range(-2 * Q, Q + 1, 3))
+    axes.set_xticks(range(left_edge + 1, Q + 1))
+    axes.tick_params("x", labelsize=7)
     axes.set(xlim=(left_edge, Q + 1), ylim=(len(totals) - 0.7, -0.3))
     legend_above(axes)
