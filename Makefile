@@ -5,7 +5,10 @@ INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --e
 MATHJAX := build/mathjax/node_modules/mathjax
 METADATA := settings.ini setup.py pyproject.toml constraints.txt
 
-.PHONY: demo lab test lint test-notebooks test-package export notebooks book test-browser bench check-pins
+# The tests start Python hundreds of times, and should compile the package only once.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: demo lab test lint test-notebooks test-package export notebooks book test-browser bench mutants check-pins
 
 demo: $(VENV)/.package  ## Solve an example file
 	$(BIN)/ssr-lit examples/crates.csv
@@ -27,7 +30,7 @@ test-notebooks: $(VENV)/.dev
 	test $$status -eq 0 && echo "$$report" | grep -qx 'Success\.'
 
 test-package: $(VENV)/.dev
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal
 
 export: $(VENV)/.dev  ## Format the notebooks and write the package from them
 	$(BIN)/ruff format --quiet nbs
@@ -48,6 +51,9 @@ $(MATHJAX):
 
 bench: $(VENV)/.bench  ## Measure against the peers, and rewrite the figures in docs/: all, or ONLY=pairs, everyday, cluster, groups or reading
 	$(BIN)/python benchmarks/run.py $(ONLY)
+
+mutants: $(VENV)/.dev  ## Mutate the paper's code, and see its chapters catch each change: all modules, or those in ONLY
+	$(BIN)/python scripts/mutate_paper.py $(ONLY)
 
 check-pins: $(VENV)/pyvenv.cfg  ## Check that the pins resolve on every supported Python and system
 	$(BIN)/python -m pip install --quiet --upgrade pip

@@ -23,7 +23,7 @@ def optimum(values):
     sums = {(0, 0)}
     for value in values:
         sums |= {(x + value, y) for x, y in sums} | {(x, y + value) for x, y in sums}
-    return min(Fraction(x) / y for x, y in sums if 0 < y <= x)
+    return min(Fraction(x, y) for x, y in sums if 0 < y <= x)
 
 
 def audit(values, solution, best=None, stopped=False):

@@ -4,6 +4,8 @@ import sys
 from bisect import bisect_left
 from collections import Counter
 from fractions import Fraction
+from functools import cache
+from heapq import nsmallest
 from pathlib import Path
 from random import Random
 
@@ -107,6 +109,7 @@ def test_every_path_in_miniature(miniature, monkeypatch):
     assert all(taken[path] for path in paths), taken
 
 
+@cache
 def optimum_by_halves(values):
     """An independent meet in the middle. The best gap must be among the 200 least."""
 
@@ -129,14 +132,20 @@ def optimum_by_halves(values):
             for e, more in right[max(0, at - 2) : at + 2]
             if total + more
         ]
-    return min(Fraction(total + gap, total - gap) for gap, total in sorted(gaps)[:200])
+    return min(
+        Fraction(total + gap, total - gap) for gap, total in nsmallest(200, gaps)
+    )
 
 
 @pytest.mark.parametrize(("bits", "offset"), [(50, 0), (64, 0), (200, 0), (50, 2**200)])
 @pytest.mark.parametrize("max_memory", [2**31, 2**21])
 def test_windows_of_real_size(bits, offset, max_memory):
     values = [offset + a for a in uniform(Random(bits), 21, bits)]
-    audit(values, solve(values, 0, max_memory=max_memory), optimum_by_halves(values))
+    audit(
+        values,
+        solve(values, 0, max_memory=max_memory),
+        optimum_by_halves(tuple(values)),
+    )
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -18,21 +18,30 @@ from ssr_lit.solver.conditioned.nodes import Node, Pools
 from ssr_lit.solver.problem.conditions import PLAIN, Conditions
 from ssr_lit.toolkit.families import Values, draw_cases
 
-# %% ../../nbs/toolkit/enumeration.ipynb #1d36bec4
+# %% ../../nbs/toolkit/enumeration.ipynb #edb20983
+@cache
+def two_groups(n: int) -> list[tuple[list[int], list[int]]]:
+    """Every two disjoint lists of positions below n."""
+    return [
+        (
+            [i for i in range(n) if places[i] == 0],
+            [i for i in range(n) if places[i] == 1],
+        )
+        for places in product((0, 1, 2), repeat=n)
+    ]
+
+
 @cache
 def best_ratio(weights: Sequence[int], conditions: Conditions) -> Fraction | float:
     """The least ratio of a pair that meets the conditions, or else infinity."""
-    n = len(weights)
-    ratios = []
-    for places in product((0, 1, 2), repeat=n):
-        first = [i for i in range(n) if places[i] == 0]
-        second = [i for i in range(n) if places[i] == 1]
+    n, factor = len(weights), conditions.factor
+    scaled_sums = set()
+    for first, second in two_groups(n):
         if conditions.allows([first, second], n):
-            x = sum(weights[i] for i in first)
-            y = conditions.factor * sum(weights[i] for i in second)
-            if x and y:
-                ratios.append(max(x / y, y / x))
-    return min(ratios, default=inf)
+            x = factor.denominator * sum(weights[i] for i in first)
+            y = factor.numerator * sum(weights[i] for i in second)
+            scaled_sums.add((max(x, y), min(x, y)))
+    return min((Fraction(x, y) for x, y in scaled_sums if y), default=inf)
 
 # %% ../../nbs/toolkit/enumeration.ipynb #513f9fc8
 def as_keywords(conditions: Conditions) -> str:
@@ -100,22 +109,30 @@ def draw_on_grids(count: int, seed: int, use_all: bool = False) -> list[Variatio
         variations.append(Variation(weights, conditions, Fraction(0)))
     return variations
 
-# %% ../../nbs/toolkit/enumeration.ipynb #20aac975
+# %% ../../nbs/toolkit/enumeration.ipynb #54885551
+@cache
+def ways_by_counts(
+    n: int, required: frozenset[int]
+) -> dict[object, list[tuple[list[int], list[int]]]]:
+    """The ways to place n items, by each side's count of required and other ones."""
+    ways: dict[object, list[tuple[list[int], list[int]]]] = {}
+    for sides in two_groups(n):
+        if all(i in sides[0] or i in sides[1] for i in required if i < n):
+            counts = tuple(
+                (len(required & {*each}), len({*each} - required)) for each in sides
+            )
+            ways.setdefault(counts, []).append(sides)
+    return ways
+
+
 def completions(pools: Pools, node: Node) -> Iterator[tuple[int, int]]:
     """The scaled sums of every completion of the node, if both are positive."""
-    problem = pools.problem
-    menus = [(0, 1) if i in problem.required else (0, 1, 2) for i in range(node.stop)]
-    for places in product(*menus):
-        sides = [[i for i, at in enumerate(places) if at == side] for side in (0, 1)]
-        counts = [
-            (len(problem.required & {*each}), len({*each} - problem.required))
-            for each in sides
-        ]
-        x, y = (
-            scale * (placed + sum(problem.A[i] for i in each))
-            for scale, placed, each in zip(
-                problem.scales, node.sums, sides, strict=True
-            )
-        )
-        if x and y and node.quota in (None, tuple(counts)):
-            yield x, y
+    A, scales = pools.problem.A, pools.problem.scales
+    ways = ways_by_counts(node.stop, frozenset(pools.problem.required))
+    for counts in ways:
+        if node.quota in (None, counts):
+            for first, second in ways[counts]:
+                x = scales[0] * (node.sums[0] + sum(A[i] for i in first))
+                y = scales[1] * (node.sums[1] + sum(A[i] for i in second))
+                if x and y:
+                    yield x, y
