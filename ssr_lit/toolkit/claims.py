@@ -86,8 +86,10 @@ def fact(is_true: object, says: str) -> Comparison:
     """A condition that has no two numbers worth showing."""
     return Comparison(bool(is_true), "is", True, says)
 
-# %% ../../nbs/toolkit/claims.ipynb #57962f1e
+# %% ../../nbs/toolkit/claims.ipynb #6e82e80b
 Claim = Callable[..., Iterable[Comparison]]
+INDENT = " " * 6
+LINE_WIDTH = 84  # what the book shows of an output without wrapping it
 
 
 class Case(Protocol):
@@ -97,7 +99,7 @@ class Case(Protocol):
     def A(self) -> Sequence[int]:
         """The values of the instance."""
 
-
+# %% ../../nbs/toolkit/claims.ipynb #a124df90
 class Sighting(NamedTuple):
     """A comparison, and the case on which it was made."""
 
@@ -108,34 +110,20 @@ class Sighting(NamedTuple):
         """Orders sightings from the easiest to redo by hand."""
         return len(self.case.A), sum(self.case.A)
 
-    def __str__(self) -> str:
-        return f"{self.comparison} on {self.case}"
+    def described(self, verdict: str) -> str:
+        """The formula, and below it the verdict, the numbers and the case."""
+        _, relation, _, says = self.comparison
+        numbers = verdict if relation == "is" else f"{verdict}: {self.comparison}"
+        line = f"{INDENT}{numbers} on {self.case}"
+        if len(line) > LINE_WIDTH:
+            line = f"{INDENT}{numbers}\n{INDENT}on {self.case}"
+        return f"{says or 'The comparison'}\n{line}"
 
-    def as_failure(self) -> str:
-        """The formula that is false here, and where."""
-        says = self.comparison.says or "The comparison"
-        if self.comparison.relation == "is":
-            return f"{says}: false on {self.case}"
-        return f"{says}\n      false: {self}"
-
-# %% ../../nbs/toolkit/claims.ipynb #c9c7c6dd
+# %% ../../nbs/toolkit/claims.ipynb #9e0ed2fe
 def dullness(seen: Sighting) -> tuple[bool, bool, tuple[int, int]]:
     """Orders examples: proper fractions first, 0 and 1 last, and then by size."""
     value = seen.comparison.left
     return value in (0, 1), "/" not in str(value), seen.size()
-
-
-def most_telling(sightings: Sequence[Sighting]) -> str:
-    """How one inequality or equation held."""
-    apart = [s for s in sightings if s.comparison.left != s.comparison.right]
-    if not apart:
-        is_equation = sightings[0].comparison.relation == "="
-        start = "for example" if is_equation else "always equal, as in"
-        return f"{start} {min(sightings, key=dullness)}"
-    closest = min(apart, key=lambda seen: seen.comparison.slack())
-    if ties := len(sightings) - len(apart):
-        return f"equal {ties:,} times in {len(sightings):,}, and next closest {closest}"
-    return f"closest {closest}"
 
 
 def finding(sightings: Sequence[Sighting]) -> str:
@@ -143,7 +131,16 @@ def finding(sightings: Sequence[Sighting]) -> str:
     _, relation, _, says = sightings[0].comparison
     if relation == "is":
         return f"{says}: true all {len(sightings):,} times"
-    return f"{says or 'The comparison'}\n      {most_telling(sightings)}"
+    apart = [s for s in sightings if s.comparison.left != s.comparison.right]
+    if not apart:
+        example = min(sightings, key=dullness)
+        return example.described("for example" if relation == "=" else "always equal")
+    closest = min(apart, key=lambda seen: seen.comparison.slack())
+    if ties := len(sightings) - len(apart):
+        return closest.described(
+            f"equal {ties:,} times in {len(sightings):,}; else closest"
+        )
+    return closest.described("closest")
 
 # %% ../../nbs/toolkit/claims.ipynb #dc09a50d
 @dataclass(frozen=True)
@@ -170,7 +167,7 @@ def check(claim: Claim, cases: Sequence[Case], minimum: int = 100) -> Report:
         sightings = [Sighting(comparison, case) for comparison in claim(case)]
         for seen in sightings:
             if not seen.comparison.holds():
-                raise AssertionError(f"{claim.__name__} is false: {seen.as_failure()}")
+                raise AssertionError(f"{claim.__name__}: {seen.described('is false')}")
             by_formula.setdefault(seen.comparison.says, []).append(seen)
         if sightings:
             met += 1
@@ -192,7 +189,7 @@ class Refutation:
     def __repr__(self) -> str:
         return (
             f"Sabotaged {self.name} is caught on {self.broken} of {self.tried} cases.\n"
-            f"  {self.smallest.as_failure()}"
+            f"  {self.smallest.described('is false')}"
         )
 
 

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import FancyArrowPatch
+from matplotlib.ticker import MultipleLocator
 
 from ssr_lit.toolkit.figure_style import (
     BLUE,
@@ -83,7 +84,7 @@ def draw_steps(
     )
     names = ["0", *(f"{i}: $a_{i}$ = {a}" for i, a in enumerate(A, 1))]
     axes.set_yticks(range(len(totals)), names[: len(totals)])
-    axes.set_xticks(range(left_edge + 1, Q + 1))
-    axes.tick_params("x", labelsize=7)
+    axes.xaxis.set_major_locator(MultipleLocator(5))
+    axes.xaxis.set_minor_locator(MultipleLocator(1))
     axes.set(xlim=(left_edge, Q + 1), ylim=(len(totals) - 0.7, -0.3))
     legend_above(axes)
