@@ -83,12 +83,8 @@ def draw_closing_in(history: Sequence[tuple[int, Fraction, Fraction]]) -> None:
     legend_above(axes)
 
 # %% ../../nbs/toolkit/charts_of_measurements.ipynb #7eae88c4
-LINES = [
-    (GREY, "x--"),
-    (BLUE, "s-"),
-    (ORANGE, "o-"),
-    (GREEN, "^-"),
-]  # a yardstick first
+# The first is for a yardstick, such as a bound.
+LINES = [(GREY, "x--"), (BLUE, "s-"), (ORANGE, "o-"), (GREEN, "^-")]
 
 
 def fitted_exponent(xs: Sequence[int], ys: Sequence[int]) -> float:

@@ -137,9 +137,8 @@ def finding(sightings: Sequence[Sighting]) -> str:
         return example.described("for example" if relation == "=" else "always equal")
     closest = min(apart, key=lambda seen: seen.comparison.slack())
     if ties := len(sightings) - len(apart):
-        return closest.described(
-            f"equal {ties:,} times in {len(sightings):,}; else closest"
-        )
+        verdict = f"equal in {ties:,} of {len(sightings):,}; else closest"
+        return closest.described(verdict)
     return closest.described("closest")
 
 # %% ../../nbs/toolkit/claims.ipynb #dc09a50d
