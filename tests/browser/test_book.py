@@ -84,9 +84,12 @@ def test_the_reference_explains_every_public_name(page, module):
 def test_a_solution_unfolds(page):
     page.goto((BOOK / "nbs/paper/02_table.html").as_uri())
     solution = page.locator("details", has_text="largest_equal_sum")
-    expect(solution.locator("pre")).to_be_hidden()
+    code, answer = solution.locator("pre").all()
+    expect(code).to_be_hidden()
+    expect(answer).to_be_hidden()
     solution.locator("summary").click()
-    expect(solution.locator("pre")).to_be_visible()
+    expect(code).to_be_visible()
+    expect(answer).to_be_visible()
 
 
 def test_search_finds_a_chapter(page):
