@@ -14,6 +14,8 @@ from pathlib import Path
 import pytest
 
 from ssr_lit import Solution, Status, solve
+from ssr_lit.toolkit.claims import at_most, check, refute
+from ssr_lit.toolkit.families import draw_cases
 
 RELEASED = Path(__file__).parent / "released"
 # Every name in an `__all__`, the command, and what the paper's chapters import.
@@ -70,3 +72,17 @@ def test_a_pickled_solution_keeps_its_exact_numbers(stored):
     assert stored["named"].factor == 2
     assert {type(total) for total in stored["fractions"].sums} == {Fraction}
     assert stored["stopped"].status is Status.LIMIT
+
+
+def test_the_results_of_check_and_refute_keep_their_fields():
+    def first_is_small(case, limit=10**9):
+        yield at_most(case.A[0], limit)
+
+    cases = draw_cases(5, seed=0)
+    largest = max(cases, key=lambda case: case.A[0])
+    report = check(first_is_small, cases, minimum=5)
+    assert (report.tried, report.met, report.case) == (5, 5, largest)
+    assert report.tightest == at_most(largest.A[0], 10**9)
+    caught = refute(first_is_small, cases, limit=largest.A[0] - 1)
+    assert (caught.broken, caught.case) == (1, largest)
+    assert caught.comparison == at_most(largest.A[0], largest.A[0] - 1)

@@ -141,39 +141,62 @@ def finding(sightings: Sequence[Sighting]) -> str:
         return closest.described(verdict)
     return closest.described("closest")
 
-# %% ../../nbs/toolkit/claims.ipynb #dc09a50d
+# %% ../../nbs/toolkit/claims.ipynb #91486261
+def findings(sightings: Iterable[Sighting]) -> list[str]:
+    """A finding for each formula, in the order in which they first came up."""
+    by_formula: dict[str, list[Sighting]] = {}
+    for seen in sightings:
+        by_formula.setdefault(seen.comparison.says, []).append(seen)
+    return list(map(finding, by_formula.values()))
+
+# %% ../../nbs/toolkit/claims.ipynb #8dd1c83a
 @dataclass(frozen=True)
 class Report:
-    """How a claim held: on how many cases, and a finding for each of its formulas."""
+    """How a claim held: on how many cases, and every comparison that it made."""
 
     name: str
     tried: int
     met: int
-    findings: list[str]
+    sightings: list[Sighting]
+
+    def narrowest(self) -> Sighting:
+        """The first sighting with the least slack."""
+        return min(self.sightings, key=lambda seen: seen.comparison.slack())
+
+    @property
+    def tightest(self) -> Comparison:
+        """The comparison that came closest to failing."""
+        return self.narrowest().comparison
+
+    @property
+    def case(self) -> Case:
+        """The case of that comparison."""
+        return self.narrowest().case
 
     def __repr__(self) -> str:
         scope = f"all {self.tried} cases"
         if self.met < self.tried:
             scope = f"the {self.met} of {self.tried} cases that meet its hypothesis"
-        return "\n  ".join([f"{self.name} holds on {scope}.", *self.findings])
+        return "\n  ".join(
+            [f"{self.name} holds on {scope}.", *findings(self.sightings)]
+        )
 
-# %% ../../nbs/toolkit/claims.ipynb #eb17da21
+# %% ../../nbs/toolkit/claims.ipynb #6b870f59
 def check(claim: Claim, cases: Sequence[Case], minimum: int = 100) -> Report:
     """Assert `claim` on every case, and that `minimum` of them met its hypothesis."""
-    by_formula: dict[str, list[Sighting]] = {}
+    sightings: list[Sighting] = []
     met = 0
     for case in cases:
-        sightings = [Sighting(comparison, case) for comparison in claim(case)]
-        for seen in sightings:
+        here = [Sighting(comparison, case) for comparison in claim(case)]
+        for seen in here:
             if not seen.comparison.holds():
                 raise AssertionError(f"{claim.__name__}: {seen.described('is false')}")
-            by_formula.setdefault(seen.comparison.says, []).append(seen)
-        if sightings:
+        if here:
             met += 1
+            sightings += here
     if met < max(minimum, 1):
         raise AssertionError(f"only {met} cases met the hypothesis of {claim.__name__}")
-    findings = list(map(finding, by_formula.values()))
-    return Report(claim.__name__, len(cases), met, findings)
+    return Report(claim.__name__, len(cases), met, sightings)
 
 # %% ../../nbs/toolkit/claims.ipynb #e9c3addc
 @dataclass(frozen=True)
@@ -183,12 +206,13 @@ class Refutation:
     name: str
     tried: int
     broken: int
-    smallest: Sighting
+    comparison: Comparison
+    case: Case
 
     def __repr__(self) -> str:
         return (
             f"Sabotaged {self.name} is caught on {self.broken} of {self.tried} cases.\n"
-            f"  {self.smallest.described('is false')}"
+            f"  {Sighting(self.comparison, self.case).described('is false')}"
         )
 
 
@@ -203,7 +227,7 @@ def refute(claim: Claim, cases: Sequence[Case], **sabotage: object) -> Refutatio
     if not failures:
         raise AssertionError(f"the sabotage of {claim.__name__} went unnoticed")
     smallest = min(failures, key=Sighting.size)
-    return Refutation(claim.__name__, len(cases), len(failures), smallest)
+    return Refutation(claim.__name__, len(cases), len(failures), *smallest)
 
 # %% ../../nbs/toolkit/claims.ipynb #54a4a174
 @contextmanager
