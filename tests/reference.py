@@ -3,6 +3,7 @@
 import tracemalloc
 from fractions import Fraction
 from importlib.util import find_spec
+from itertools import combinations, product
 
 import pytest
 
@@ -41,8 +42,10 @@ def audit(values, solution, best=None, stopped=False):
     assert best is None or solution.lower_bound <= best <= solution.ratio
 
 
-def score(sums, shares, goal):
+def score(sums, shares, goal, target=None):
     """The ratio of groups with these sums."""
+    if target is not None:
+        return max(sums[0] / Fraction(target), Fraction(target) / sums[0])
     loads = [Fraction(each) / share for each, share in zip(sums, shares, strict=True)]
     mean = Fraction(sum(sums)) / sum(shares)
     over = mean if goal == "smallest" else max(loads)
@@ -54,8 +57,48 @@ def sizes_allowed(counts, use_all=False, equal_size=False, size=None, **_):
     return matched and (size is None or set(counts) == {size})
 
 
-def shares_asked(groups=None, shares=None, factor=1, **_):
-    return list(shares or [factor, *[1] * ((groups or 2) - 1)])
+def shares_asked(groups=None, shares=None, factor=1, target=None, **_):
+    groups = groups or (2 if target is None else 1)
+    return list(shares or [factor, *[1] * (groups - 1)])
+
+
+def pairs_asked(values, k, together=(), apart=(), tiers=False, **_):
+    """The pairs of positions that must share a place, and those that must not."""
+    ranked = sorted(range(len(values)), key=lambda i: (-values[i], i))
+    runs = [ranked[i : i + k] for i in range(0, len(values), k)] if tiers else []
+    friends = [pair for party in together for pair in combinations(party, 2)]
+    return friends, [pair for each in [*apart, *runs] for pair in combinations(each, 2)]
+
+
+def keeps(places, friends, rivals):
+    """Whether these groups, with None for staying out, keep the rules."""
+    return all(places[i] == places[j] for i, j in friends) and all(
+        places[i] is None or places[i] != places[j] for i, j in rivals
+    )
+
+
+def optimum_by_enumeration(values, **options):
+    """The least ratio, from every way to place every item; None if none is allowed."""
+    shares = shares_asked(**options)
+    groups = range(len(shares))
+    pairs = pairs_asked(values, len(shares), **options)
+    required = options.get("must_use", ())
+    choices = [
+        groups if options.get("use_all") or i in required else [*groups, None]
+        for i in range(len(values))
+    ]
+    outcomes = set()
+    for places in product(*choices):
+        if keeps(places, *pairs) and sizes_allowed(
+            list(map(places.count, groups)), **options
+        ):
+            sums = dict.fromkeys([*groups, None], 0)
+            for value, place in zip(values, places, strict=True):
+                sums[place] += value
+            outcomes.add(tuple(sums.values())[:-1])
+    goal, target = options.get("goal", "ratio"), options.get("target")
+    ratios = (score(sums, shares, goal, target) for sums in outcomes if all(sums))
+    return min(ratios, default=None)
 
 
 def optimum_of_groups(values, **options):
@@ -100,7 +143,12 @@ def audit_groups(values, solution, best=None, **options):
     for share in set(shares):
         alike = [sums[g] for g in range(len(sums)) if shares[g] == share]
         assert alike == sorted(alike, reverse=True)
-    assert solution.ratio == score(sums, shares, options.get("goal", "ratio"))
+    places = dict.fromkeys(solution.unused)
+    places |= {i: g for g, group in enumerate(solution.subsets) for i in group}
+    assert solution.assignment == places
+    assert keeps(places, *pairs_asked(values, len(shares), **options))
+    goal, target = options.get("goal", "ratio"), options.get("target")
+    assert solution.ratio == score(sums, shares, goal, target)
     assert 1 <= solution.lower_bound <= solution.ratio
     assert best is None or solution.lower_bound <= best <= solution.ratio
     is_proven = solution.ratio <= (1 + solution.eps) * solution.lower_bound

@@ -7,9 +7,9 @@ import pytest
 
 PACKAGE = Path(__file__).parents[1] / "ssr_lit"
 SOLVER = [
-    *("solver.solve", "solver.multiway", "solver.conditioned", "solver.plain"),
-    *("solver.middle", "solver.table", "solver.run", "solver.solution"),
-    "solver.problem",
+    *("solver.solve", "solver.multiway", "solver.rules", "solver.conditioned"),
+    *("solver.plain", "solver.middle", "solver.table", "solver.run"),
+    *("solver.solution", "solver.problem"),
 ]
 # From top to bottom: a part may import only itself and those after it.
 PARTS = [

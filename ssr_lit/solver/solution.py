@@ -7,10 +7,11 @@ __all__ = ['Status', 'Solution']
 
 # %% ../../nbs/solver/solution.ipynb #c7cc1c9c
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import ROUND_FLOOR
 from enum import StrEnum
 from fractions import Fraction
+from functools import cached_property
 from html import escape
 from itertools import chain, zip_longest
 from operator import sub
@@ -64,7 +65,12 @@ class Solution:
         factor: The factor that was asked for.
         shares: The shares that were asked for, if any.
         goal: The goal that was asked for.
+        together: The keys of each collection that was to stay together.
+        apart: The keys of each collection that was to be kept apart.
+        tiers: Whether tiers were asked for.
+        target: The target that was asked for, or None.
         conditions: What was asked of the groups, in words.
+        item_keys: Every key, in the order of the items.
         named: Whether the keys are labels rather than positions.
         limit: With the status `"limit"`, what stopped the run, in words.
     """
@@ -82,9 +88,24 @@ class Solution:
     factor: Fraction = Fraction(1)
     shares: tuple[Fraction, ...] = ()
     goal: str = "ratio"
+    together: tuple[tuple[Hashable, ...], ...] = ()
+    apart: tuple[tuple[Hashable, ...], ...] = ()
+    tiers: bool = False
+    target: Amount | None = None
     conditions: tuple[str, ...] = ()
+    item_keys: Sequence[Hashable] = field(default=(), compare=False)
     named: bool
     limit: str = ""
+
+    @cached_property
+    def assignment(self) -> dict[Hashable, int | None]:
+        """For each key, the index of its group in `subsets`, or None if unused."""
+        places: dict[Hashable, int | None] = dict.fromkeys(
+            self.item_keys or self.unused
+        )
+        for group, keys in enumerate(self.subsets):
+            places.update(dict.fromkeys(keys, group))
+        return places
 
     def to_dict(self) -> dict[str, Any]:
         """The solution as data for JSON, with exact numbers as strings."""
@@ -100,11 +121,13 @@ class Solution:
 EXTRA_PLACES = 10  # a factor such as 1.25 can add decimal places to the difference
 
 
-def like_the_sums(number: Fraction, solution: Solution) -> Amount:
-    """`number` in decimals, if the sums are and if that is exact."""
-    if isinstance(solution.sums[0], Fraction):
+def like_the_sums(number: Fraction, sums: Sequence[Amount]) -> Amount:
+    """`number` as the sums' kind of number, or else in decimals if that is exact."""
+    if isinstance(sums[0], Fraction):
         return number
-    given_places = len(spell(solution.sums[0]).partition(".")[2])
+    if isinstance(sums[0], int) and number.denominator == 1:
+        return number.numerator
+    given_places = len(spell(sums[0]).partition(".")[2])
     for places in range(given_places, given_places + EXTRA_PLACES):
         shifted = number * 10**places
         if shifted.denominator == 1:
@@ -114,25 +137,38 @@ def like_the_sums(number: Fraction, solution: Solution) -> Amount:
 
 def even_shares(solution: Solution) -> list[Fraction]:
     """What each group would hold, if the placed items could be cut at will."""
+    if solution.target:
+        return [Fraction(solution.target)]
     others = [Fraction(1)] * (len(solution.sums) - 1)
     shares = solution.shares or [solution.factor, *others]
     load = sum((Fraction(each) for each in solution.sums), Fraction(0)) / sum(shares)
     return [load * share for share in shares]
 
 
+def off_target(solution: Solution) -> Amount | None:
+    """The sum less the target, if there is one."""
+    if solution.target is None:
+        return None
+    off = Fraction(solution.sums[0]) - Fraction(solution.target)
+    return like_the_sums(off, solution.sums)
+
+
 def spread(solution: Solution) -> dict[str, str]:
     """The lines that say how far apart the sums are, by title."""
     sums = [Fraction(each) for each in solution.sums]
+    if (miss := off_target(solution)) is not None:
+        side = " above" if miss > 0 else " below" if miss < 0 else ""
+        return {"Off target": spell(miss).removeprefix("-") + side}
     if solution.factor != 1:
         off = abs(sums[0] - solution.factor * sums[1])
-        return {"Off target": spell(like_the_sums(off, solution))}
+        return {"Off target": spell(like_the_sums(off, solution.sums))}
     if len(set(solution.shares)) > 1:
         off = max(map(abs, map(sub, sums, even_shares(solution))))
         return {"Off target": f"no sum by more than {spell_briefly(off)}"}
     lines = {}
     if len(sums) > 2:
         lines["Sums"] = f"{spell(min(solution.sums))} to {spell(max(solution.sums))}"
-    lines["Difference"] = spell(like_the_sums(max(sums) - min(sums), solution))
+    lines["Difference"] = spell(like_the_sums(max(sums) - min(sums), solution.sums))
     return lines
 
 # %% ../../nbs/solver/solution.ipynb #9d0a225f
@@ -322,6 +358,7 @@ def as_dict(solution: Solution) -> dict[str, Any]:
     def label(key: Hashable) -> str | int:
         return key if type(key) is int else str(key)
 
+    miss = off_target(solution)
     return {
         "subsets": [
             [
@@ -341,4 +378,9 @@ def as_dict(solution: Solution) -> dict[str, Any]:
         "factor": spell(solution.factor),
         "shares": [spell(share) for share in solution.shares],
         "goal": solution.goal,
+        "together": [list(map(label, keys)) for keys in solution.together],
+        "apart": [list(map(label, keys)) for keys in solution.apart],
+        "tiers": solution.tiers,
+        "target": None if solution.target is None else spell(solution.target),
+        "off_target": None if miss is None else spell(miss),
     }

@@ -9,6 +9,7 @@ __all__ = ['solve', 'split']
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import nullcontext
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import partial
@@ -17,7 +18,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
 
-from ssr_lit.errors import InputError
+from ssr_lit.errors import InputError, NoAnswerYet
 from ssr_lit.numbers import Number, exact_named, positive, shown
 from ssr_lit.solver.conditioned.branches import Problem, first_pair
 from ssr_lit.solver.conditioned.search import search_conditioned
@@ -30,6 +31,8 @@ from ssr_lit.solver.problem.keywords import (
     checked_truth,
     make_conditions,
 )
+from ssr_lit.solver.rules.contradictions import require_no_contradiction
+from ssr_lit.solver.rules.parties import Parties
 from ssr_lit.solver.run.budget import (
     DEFAULT_MEMORY,
     WORK_PER_UNIT,
@@ -38,7 +41,7 @@ from ssr_lit.solver.run.budget import (
     OutOfTime,
     WorkLimitReached,
 )
-from ssr_lit.solver.run.certify import Grouping, certify, certify_groups
+from ssr_lit.solver.run.certify import Grouping, as_grouping, certify_groups
 from ssr_lit.solver.run.incumbent import Certified, Incumbent, Standing
 from ssr_lit.solver.run.progress import onlooker, progress_bar
 from ssr_lit.solver.solution import Solution
@@ -127,6 +130,12 @@ def choose_method(
 Best = TypeVar("Best", bound=Standing)
 INTERRUPTED = "interrupted"
 AT_WORK_LIMIT = "at the work limit"
+STOPS: dict[type[BaseException], str] = {
+    OutOfTime: "at the time limit",
+    WorkLimitReached: AT_WORK_LIMIT,
+    OutOfMemory: "at the memory limit",
+    KeyboardInterrupt: INTERRUPTED,
+}
 
 
 def run_method(method: Callable[[Best], None], best: Best, progress: bool) -> str:
@@ -139,14 +148,8 @@ def run_method(method: Callable[[Best], None], best: Best, progress: bool) -> st
             method(best)
     except Certified:
         pass
-    except OutOfTime:
-        return "at the time limit"
-    except WorkLimitReached:
-        return AT_WORK_LIMIT
-    except OutOfMemory:
-        return "at the memory limit"
-    except KeyboardInterrupt:
-        return INTERRUPTED
+    except tuple(STOPS) as stop:
+        return next(words for kind, words in STOPS.items() if isinstance(stop, kind))
     return ""
 
 # %% ../../nbs/solver/solve.ipynb #14920b5f
@@ -164,25 +167,37 @@ class Request(NamedTuple):
 def solve_pair(request: Request, pair: Conditions) -> tuple[Solution, str]:
     """By a method for two groups, to which the conditions read as `pair`."""
     instance, conditions, method, eps, budget, progress = request
-    chosen, best = choose_method(instance.weights, pair, method, eps, budget)
+    parties = Parties(instance.weights, conditions)
+    pair = replace(pair, together=(), must_use=parties.must_use)
+    chosen, best = choose_method(parties.weights, pair, method, eps, budget)
     limit = run_method(chosen, best, progress)
     advice = ""
     if limit and method == "auto" and pair == PLAIN and budget.work_limit == inf:
-        advice = lattice.advice(instance.weights, eps)
-    finding = best.finding(limit + advice)
-    return certify(instance, finding, eps, method, conditions), limit
+        advice = lattice.advice(parties.weights, eps)
+    merged = replace(conditions, must_use=parties.must_use)
+    found = as_grouping(best.finding(limit + advice), parties.weights, merged)
+    found = found._replace(groups=list(map(parties.reunited, found.groups)))
+    return certify_groups(instance, found, eps, method, conditions), limit
 
 
 def solve_multiway(request: Request) -> tuple[Solution, str]:
     """By the method for any number of groups."""
-    from ssr_lit.solver.multiway.greedy import first_placement
+    from ssr_lit.solver.multiway.first_answer import Clash, clash_in_words, first_answer
     from ssr_lit.solver.multiway.placements import BestPlacement, positions_in
     from ssr_lit.solver.multiway.reduction import GroupProblem
     from ssr_lit.solver.multiway.search import search_multiway
 
     instance, conditions, method, eps, budget, progress = request
     problem = GroupProblem(instance.weights, conditions)
-    best = BestPlacement(problem, first_placement(problem), eps, budget)
+    try:
+        best = BestPlacement(problem, first_answer(problem, budget), eps, budget)
+    except Clash:
+        raise InputError(clash_in_words(instance, conditions, budget)) from None
+    except (OutOfTime, WorkLimitReached) as stop:
+        raise NoAnswerYet(
+            f"the search stopped {STOPS[type(stop)]} before it found groups that keep "
+            "the rules; they may exist, and a higher limit searches on"
+        ) from None
     limit = run_method(search_multiway, best, progress)
     found = Grouping(positions_in(problem, best.places), best.lower_bound, limit)
     return certify_groups(instance, found, eps, method, conditions), limit
@@ -206,6 +221,10 @@ def solve(
     shares: Iterable[Number] | None = None,
     goal: str = "ratio",
     work_limit: Number | None = None,
+    together: Iterable[Iterable[Hashable]] = (),
+    apart: Iterable[Iterable[Hashable]] = (),
+    tiers: bool = False,
+    target: Number | None = None,
 ) -> Solution:
     """Find disjoint groups of `items` whose sums are as nearly equal as possible.
 
@@ -217,8 +236,8 @@ def solve(
             means its shortest decimal spelling.
         eps: The ratio will be at most 1 + eps times the optimum; 0 asks for the
             optimum. The default is 1e-9 for `"auto"` and 0.01 for `"paper"`.
-        method: `"auto"` is a certified search. For two groups and eps > 0, it is
-            polynomial in n and 1/eps.
+        method: `"auto"` is a certified search. For two groups, eps > 0 and no
+            rules, it is polynomial in n and 1/eps.
             `"paper"` is the O(n^4/eps) scheme of N. Melissinos and A. Pagourtzis,
             "A Faster FPTAS for the Subset-Sums Ratio Problem" (COCOON 2018), and
             takes no conditions.
@@ -243,9 +262,17 @@ def solve(
             smallest. The last two need `use_all`.
         work_limit: Like `time_limit`, but in counted work, about a second for each
             unit. The run stops at the same answer on every machine.
+        together: Collections of keys. The items of each share a group, or all stay
+            out. Collections that overlap act as one.
+        apart: Collections of keys. No two items of one share a group.
+        tiers: Rank the items from the largest, equal ones by position, and keep each
+            run of `groups` items apart. Needs `use_all`.
+        target: Find one group whose sum is near this. The ratio is the larger of the
+            two over the smaller.
 
     Raises:
         InputError: An item or an option is bad, or the conditions cannot be met.
+        NoAnswerYet: A limit came before any groups that keep the rules were found.
         KeyboardInterrupt: As usual. If the search had begun, `args[0]` is the
             solution so far.
     """
@@ -262,12 +289,17 @@ def solve(
         groups=groups,
         shares=shares,
         goal=goal,
+        together=together,
+        apart=apart,
+        tiers=tiers,
+        target=target,
     )
+    require_no_contradiction(instance, conditions)
     pair = pair_conditions(conditions)
     if method == "paper" and pair != PLAIN:
         raise InputError(
             "the paper's method takes no use_all, must_use, equal_size, size or "
-            "factor, and finds two groups with equal shares"
+            "factor, and finds two groups with equal shares and no rules"
         )
     shows_bar = checked_truth("progress", progress)
     request = Request(instance, conditions, method, tolerance, budget, shows_bar)

@@ -17,12 +17,12 @@ from random import Random
 from typing import Any, NamedTuple
 
 from ssr_lit.solver.multiway.bounds import Extremes, cheap_bound, extremes_of
-from ssr_lit.solver.multiway.greedy import first_placement
+from ssr_lit.solver.multiway.first_answer import first_answer
 from ssr_lit.solver.multiway.placements import BestPlacement
 from ssr_lit.solver.multiway.questions import Question, Search, ask
 from ssr_lit.solver.multiway.reduction import GroupProblem
 from ssr_lit.solver.problem.conditions import Conditions
-from ssr_lit.solver.problem.goals import GOALS, ratio_of_sums
+from ssr_lit.solver.problem.goals import GOALS
 from ssr_lit.solver.run.budget import Budget, WorkLimitReached
 from ssr_lit.solver.run.incumbent import Certified
 from ssr_lit.solver.run.turns import Task
@@ -40,12 +40,10 @@ class GroupCase(NamedTuple):
         return f"A = {self.A}, {as_keywords(self.conditions)}"
 
 # %% ../../nbs/toolkit/group_cases.ipynb #8b06cf9a
-@cache
-def outcomes(case: GroupCase) -> set[tuple[int, ...]]:
-    """The sums of every allowed choice of groups."""
+def allowed_placements(case: GroupCase) -> Iterator[tuple[int, ...]]:
+    """Every allowed choice of a group for each item, with k for staying out."""
     A, conditions = case
     k = conditions.groups
-    found = set()
     for places in product(range(k if conditions.use_all else k + 1), repeat=len(A)):
         groups: list[list[int]] = [[] for _ in range(k + 1)]
         sums = [0] * (k + 1)
@@ -53,16 +51,25 @@ def outcomes(case: GroupCase) -> set[tuple[int, ...]]:
             groups[group].append(position)
             sums[group] += A[position]
         if all(sums[:k]) and conditions.allows(groups[:k], len(A)):
-            found.add(tuple(sums[:k]))
+            yield places
+
+
+@cache
+def outcomes(case: GroupCase) -> set[tuple[int, ...]]:
+    """The sums of every allowed choice of groups."""
+    found = set()
+    for places in allowed_placements(case):
+        sums = [0] * (case.conditions.groups + 1)
+        for value, group in zip(case.A, places, strict=True):
+            sums[group] += value
+        found.add(tuple(sums[:-1]))
     return found
 
 
 @cache
 def least_ratio(case: GroupCase) -> Fraction:
     """The optimum."""
-    shares = case.conditions.each_share()
-    goal = case.conditions.goal
-    return min(ratio_of_sums(sums, shares, goal) for sums in outcomes(case))
+    return min(map(case.conditions.ratio_of, outcomes(case)))
 
 # %% ../../nbs/toolkit/group_cases.ipynb #f6a01f80
 def draw_values(rng: Random, n: int) -> tuple[int, ...]:
@@ -131,7 +138,7 @@ def run_task(
     """The incumbent after `task` has run by itself."""
     problem = GroupProblem(*case)
     budget = Budget(work_limit=work)
-    best = BestPlacement(problem, first_placement(problem), Fraction(0), budget)
+    best = BestPlacement(problem, first_answer(problem, budget), Fraction(0), budget)
     extremes = extremes_of(problem)
     with suppress(Certified, WorkLimitReached):
         best.prove(cheap_bound(problem, extremes))

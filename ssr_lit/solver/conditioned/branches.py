@@ -6,7 +6,7 @@
 __all__ = []
 
 # %% ../../../nbs/solver/06_conditioned/01_branches.ipynb #b25d4f7f
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
@@ -22,6 +22,7 @@ from ssr_lit.solver.middle.states import Ints, Menu, Move, largest_total
 from ssr_lit.solver.middle.window import ItemMenu, chosen_sides, search_window
 from ssr_lit.solver.problem.conditions import Conditions, fewest_items
 from ssr_lit.solver.problem.pairs import Sides
+from ssr_lit.solver.run.budget import Budget
 from ssr_lit.solver.run.incumbent import Incumbent
 
 # %% ../../../nbs/solver/06_conditioned/01_branches.ipynb #8c90c43f
@@ -173,22 +174,38 @@ def lighter_at_most(problem: Problem, item_menus: list[ItemMenu]) -> int:
         bounds.append(scale * sum(nlargest(size, on_offer) if size else on_offer))
     return min(bounds)
 
-# %% ../../../nbs/solver/06_conditioned/01_branches.ipynb #747c539e
-def search_allowed(
-    problem: Problem, item_menus: list[ItemMenu], best: Incumbent, delta: int = 1
+# %% ../../../nbs/solver/06_conditioned/01_branches.ipynb #bca2f3a9
+def search_choices(
+    problem: Problem,
+    item_menus: list[ItemMenu],
+    ratio: Fraction,
+    found: Callable[[list[int]], None],
+    budget: Budget,
+    delta: int = 1,
 ) -> Fraction:
-    """Offer the best allowed choice from the item menus, judged in units of `delta`.
+    """Report ever better allowed choices from the item menus, in units of `delta`.
 
-    Returns its ratio in those units, or the incumbent's ratio if that is less.
+    Returns the least ratio in those units, or `ratio` if that is less.
     """
     menus = menus_for(problem, item_menus, delta)
     max_lighter = lighter_at_most(problem, item_menus) // delta
-    cutoff = LightSideCutoff(best.ratio - 1, largest_total(menus), max_lighter)
+    cutoff = LightSideCutoff(ratio - 1, largest_total(menus), max_lighter)
 
-    def found(choices: list[int]) -> None:
-        best.offer(chosen_sides(item_menus, choices[1:]))  # the extra menu has no items
+    def without_the_extra(choices: list[int]) -> None:
+        found(choices[1:])
 
-    return 1 + search_window(menus, cutoff, found, best.budget)
+    return 1 + search_window(menus, cutoff, without_the_extra, budget)
+
+
+def search_allowed(
+    problem: Problem, item_menus: list[ItemMenu], best: Incumbent, delta: int = 1
+) -> Fraction:
+    """The same, with each choice offered to the incumbent."""
+
+    def offer(choices: list[int]) -> None:
+        best.offer(chosen_sides(item_menus, choices))
+
+    return search_choices(problem, item_menus, best.ratio, offer, best.budget, delta)
 
 # %% ../../../nbs/solver/06_conditioned/01_branches.ipynb #88843440
 FIRST_ALLOWANCE = 2**15  # work: about one small window

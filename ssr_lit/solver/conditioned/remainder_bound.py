@@ -6,7 +6,7 @@
 __all__ = []
 
 # %% ../../../nbs/solver/06_conditioned/04_remainder_bound.ipynb #40030528
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import ceil, floor
 from typing import NamedTuple
@@ -46,20 +46,26 @@ def remainders(errors: Iterable[int], modulus: int) -> Remainders:
             listed = grown
     return Remainders(listed, low, high)
 
-# %% ../../../nbs/solver/06_conditioned/04_remainder_bound.ipynb #7cd8556d
-def bound_on_grid(problem: Problem, grid: Grid) -> Fraction:
-    """The least ratio that the grid allows. With free sizes, its base must be 0."""
-    A, factor = problem.A, problem.conditions.factor
+# %% ../../../nbs/solver/06_conditioned/04_remainder_bound.ipynb #6102bc91
+def nearest_sums(
+    A: Sequence[int], grid: Grid, ideal: Fraction, sizes: Iterable[int]
+) -> tuple[int, int]:
+    """Two numbers around `ideal`. No subset of these sizes sums to between them."""
     modulus, scale = grid.unit.as_integer_ratio()
     listed, low, high = remainders(grid.errors(A), modulus)
-    sizes = len(A) // 2, (len(A) + 1) // 2
-    centres = {each + size * scale * grid.base for each in listed for size in sizes}
-    total, width = sum(A), high - low
-    ideal = total * factor / (1 + factor)
+    centres = {each + size * scale * grid.base for size in sizes for each in listed}
+    width = high - low
     below, above = scale * floor(ideal), scale * ceil(ideal)
     below -= max(0, min((below - y - low) % modulus for y in centres) - width)
     above += max(0, min((y + high - above) % modulus for y in centres) - width)
-    nearest = floor(Fraction(below, scale)), ceil(Fraction(above, scale))
+    return floor(Fraction(below, scale)), ceil(Fraction(above, scale))
+
+
+def bound_on_grid(problem: Problem, grid: Grid) -> Fraction:
+    """The least ratio that the grid allows. With free sizes, its base must be 0."""
+    A, factor = problem.A, problem.conditions.factor
+    total, sizes = sum(A), (len(A) // 2, (len(A) + 1) // 2)
+    nearest = nearest_sums(A, grid, total * factor / (1 + factor), sizes)
     ratios = [ratio_of(([y], [total - y]), factor) for y in nearest if 0 < y < total]
     return min(ratios, default=Fraction(1))
 

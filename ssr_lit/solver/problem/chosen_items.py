@@ -17,7 +17,9 @@ from ssr_lit.numbers import shown
 from ssr_lit.solver.problem.instance import Instance, require_no_table
 
 # %% ../../../nbs/solver/01_problem/05_chosen_items.ipynb #5df6cc07
-def positions_of_keys(keys: Sequence[Any], instance: Instance) -> list[int]:
+def positions_of_keys(
+    keys: Sequence[Any], instance: Instance, keyword: str = "must_use"
+) -> list[int]:
     """The position of the item that has each key."""
     position_of = {key: position for position, key in enumerate(instance.keys)}
     positions = []
@@ -25,7 +27,7 @@ def positions_of_keys(keys: Sequence[Any], instance: Instance) -> list[int]:
         try:
             positions.append(position_of[key])
         except (KeyError, TypeError):
-            message = f"must_use has the unknown key {shown(key)}"
+            message = f"{keyword} has the unknown key {shown(key)}"
             if isinstance(instance.keys, range):
                 message += f"; the keys are the positions 0 to {len(position_of) - 1}"
             raise InputError(message) from None

@@ -13,7 +13,21 @@ from itertools import islice
 
 from ssr_lit.errors import InputError
 from ssr_lit.numbers import shown
+from ssr_lit.solver.problem.goals import ratio_of_sums
 from ssr_lit.wording import plural, spell, spell_count
+
+# %% ../../../nbs/solver/01_problem/04_conditions.ipynb #59d0dcb4
+ItemSets = tuple[tuple[int, ...], ...]  # collections of positions
+
+
+def keeps_rules(
+    groups: Sequence[list[int]], parties: ItemSets, cliques: ItemSets
+) -> bool:
+    """Whether no party is divided, and no two items of a clique share a group."""
+    group_of = {i: g for g, group in enumerate(groups) for i in group}
+    placed = ([group_of[i] for i in clique if i in group_of] for clique in cliques)
+    are_apart = all(len(set(places)) == len(places) for places in placed)
+    return are_apart and all(len({*map(group_of.get, each)}) <= 1 for each in parties)
 
 # %% ../../../nbs/solver/01_problem/04_conditions.ipynb #69c0b017
 @dataclass(frozen=True)
@@ -28,22 +42,39 @@ class Conditions:
     groups: int = 2
     shares: tuple[Fraction, ...] = ()  # as asked for
     goal: str = "ratio"
+    together: ItemSets = ()
+    apart: ItemSets = ()
+    tiers: ItemSets = ()
+    target: Fraction | None = None  # in the unit of the weights
+
+    @property
+    def cliques(self) -> ItemSets:
+        """Every collection whose items are kept apart."""
+        return self.apart + self.tiers
 
     @property
     def counts_items(self) -> bool:
-        """Whether the sizes of the groups matter."""
-        return self.equal_size or self.size is not None
+        """Whether the sizes of the groups matter. Tiers make them equal."""
+        are_matched = self.equal_size and self.groups > 1
+        return are_matched or self.size is not None or bool(self.tiers)
+
+    @property
+    def is_ruled(self) -> bool:
+        """Whether the rules do more than merge some items."""
+        return bool(self.apart or self.tiers or (self.together and self.counts_items))
 
     def allows(self, groups: Sequence[list[int]], n: int) -> bool:
         """Whether disjoint lists of positions, out of `n`, meet the conditions."""
         sizes = list(map(len, groups))
         leeway = 1 if self.use_all else 0
+        has_rules = self.together or self.apart or self.tiers
         return (
             len(groups) == self.groups
             and (not self.use_all or sum(sizes) == n)
             and (not self.must_use or self.must_use <= set().union(*groups))
             and (not self.equal_size or max(sizes) - min(sizes) <= leeway)
             and (self.size is None or set(sizes) == {self.size})
+            and (not has_rules or keeps_rules(groups, self.together, self.cliques))
         )
 
     def each_share(self) -> tuple[Fraction | int, ...]:
@@ -51,8 +82,14 @@ class Conditions:
         first = 1 if self.factor == 1 else self.factor  # integers are faster
         return self.shares or (first, *[1] * (self.groups - 1))
 
+    def ratio_of(self, sums: Sequence[int]) -> Fraction:
+        """The ratio of groups with these sums. A target counts as one more."""
+        if self.target:
+            return ratio_of_sums([*sums, self.target], [1, 1], "ratio")
+        return ratio_of_sums(sums, self.each_share(), self.goal)
+
     def in_words(self) -> tuple[str, ...]:
-        """A phrase for each condition that is set."""
+        """A phrase for each condition that is set and names no items."""
         chosen = len(self.must_use)
         load = "sum" if len(set(self.each_share())) == 1 else "sum per share"
         phrases = {
@@ -64,6 +101,7 @@ class Conditions:
             "the sums follow the shares": bool(self.shares),
             f"the largest {load} is least": self.goal == "largest",
             f"the smallest {load} is greatest": self.goal == "smallest",
+            "the items of each tier are apart": bool(self.tiers),
         }
         return tuple(phrase for phrase, applies in phrases.items() if applies)
 
@@ -73,7 +111,7 @@ PLAIN = Conditions()
 # %% ../../../nbs/solver/01_problem/04_conditions.ipynb #a96487b6
 def pair_conditions(conditions: Conditions) -> Conditions | None:
     """The same request as the methods for two groups take it, if they can."""
-    if conditions.groups != 2:
+    if conditions.groups != 2 or conditions.is_ruled:
         return None
     if not conditions.shares and conditions.goal == "ratio":
         return conditions
@@ -81,6 +119,21 @@ def pair_conditions(conditions: Conditions) -> Conditions | None:
     if conditions.goal != "ratio" and first != second:
         return None
     return replace(conditions, factor=Fraction(first, second), shares=(), goal="ratio")
+
+# %% ../../../nbs/solver/01_problem/04_conditions.ipynb #c42e6a3c
+Sizes = tuple[int, int]  # the fewest and the most items in a group
+
+
+def size_options(conditions: Conditions, n: int, fewest_used: int) -> list[Sizes]:
+    """All the groups of an allowed answer keep within one of these."""
+    k = conditions.groups
+    if conditions.size:
+        return [(conditions.size, conditions.size)]
+    if not conditions.counts_items:
+        return [(1, n)]
+    if conditions.use_all:
+        return [(n // k, (n + k - 1) // k)]
+    return [(size, size) for size in range((fewest_used + k - 1) // k, n // k + 1)]
 
 # %% ../../../nbs/solver/01_problem/04_conditions.ipynb #39667dfa
 def fewest_items(required: list[int], k: int = 2) -> int:

@@ -74,10 +74,10 @@ def keys_and_numbers(items: Items) -> tuple[Sequence[Hashable], list[Any]]:
     """The keys of the items, and their numbers as the caller gave them."""
     require_one_column(items)
     if type(items) is dict:  # its pairs would take more memory than it does
-        return list(items), list(items.values())
+        return tuple(items), list(items.values())
     if hasattr(items, "items"):
         pairs = list(items.items())
-        keys = [key for key, _ in pairs]
+        keys = tuple(key for key, _ in pairs)
         require_distinct(keys)
         return keys, short_floats(items) or [number for _, number in pairs]
     if isinstance(items, np.ndarray):

@@ -7,19 +7,22 @@ __all__ = []
 
 # %% ../../../nbs/solver/02_run/03_certify.ipynb #497389e1
 from collections import Counter, defaultdict
-from collections.abc import Container, Sequence
+from collections.abc import Container, Hashable, Iterable, Sequence
 from fractions import Fraction
 from itertools import chain, compress
 from typing import NamedTuple
 
 import numpy as np
 
+from ssr_lit.numbers import Amount
 from ssr_lit.solver.problem.conditions import PLAIN, Conditions
 from ssr_lit.solver.problem.goals import ratio_of_sums
 from ssr_lit.solver.problem.instance import Instance
 from ssr_lit.solver.problem.pairs import Sides
+from ssr_lit.solver.problem.rules import rules_in_words, rules_of
 from ssr_lit.solver.run.incumbent import Finding
-from ssr_lit.solver.solution import Solution, Status
+from ssr_lit.solver.solution import Solution, Status, like_the_sums
+from ssr_lit.wording import spell
 
 # %% ../../../nbs/solver/02_run/03_certify.ipynb #5d159f17
 def require(condition: bool, fault: str) -> None:
@@ -103,6 +106,22 @@ def verdict(ratio: Fraction, found: Grouping, eps: Fraction) -> Status:
     return Status.LIMIT
 
 # %% ../../../nbs/solver/02_run/03_certify.ipynb #66d85988
+def asked_in_words(
+    instance: Instance, conditions: Conditions, target: Amount | None
+) -> tuple[str, ...]:
+    """A phrase for each condition, each party, each clique and the target."""
+    rules = rules_in_words(rules_of(conditions, ["together", "apart"]), instance)
+    aim = [] if target is None else [f"the sum aims at {spell(target)}"]
+    return *conditions.in_words(), *rules, *aim
+
+
+def keys_at(
+    keys: Sequence[Hashable], sets: Iterable[Iterable[int]]
+) -> tuple[tuple[Hashable, ...], ...]:
+    """The keys at each collection of positions."""
+    return tuple(tuple(map(keys.__getitem__, each)) for each in sets)
+
+
 def certify_groups(
     instance: Instance,
     found: Grouping,
@@ -119,12 +138,15 @@ def certify_groups(
     is_unused = bytearray([True]) * len(weights)
     for position in chain.from_iterable(groups):
         is_unused[position] = False
-    ratio = ratio_of_sums(sums, shares, conditions.goal)
+    ratio = conditions.ratio_of(sums)
     status = verdict(ratio, found, eps)
+    amounts, target = instance.amounts(sums), None
+    if conditions.target:
+        target = like_the_sums(conditions.target * Fraction(instance.divisor), amounts)
     return Solution(
-        subsets=tuple(tuple(map(keys.__getitem__, group)) for group in groups),
+        subsets=keys_at(keys, groups),
         values=tuple(map(instance.amounts, members)),
-        sums=instance.amounts(sums),
+        sums=amounts,
         unused=tuple(compress(keys, is_unused)),
         unused_values=instance.values_where(is_unused),
         ratio=ratio,
@@ -136,11 +158,27 @@ def certify_groups(
         factor=conditions.factor,
         shares=conditions.shares,
         goal=conditions.goal,
-        conditions=conditions.in_words(),
+        together=keys_at(keys, conditions.together),
+        apart=keys_at(keys, conditions.apart),
+        tiers=bool(conditions.tiers),
+        target=target,
+        conditions=asked_in_words(instance, conditions, target),
+        item_keys=keys,
         named=not isinstance(keys, range),
     )
 
-# %% ../../../nbs/solver/02_run/03_certify.ipynb #be3762b7
+# %% ../../../nbs/solver/02_run/03_certify.ipynb #7b911d8a
+def as_grouping(
+    finding: Finding, weights: list[int], conditions: Conditions
+) -> Grouping:
+    """A pair of weights as positions, with its bound on the ratio that was asked."""
+    sides = without_idle_zeros(finding.sides, weights, conditions)
+    bound = finding.lower_bound
+    if conditions.goal != "ratio":
+        bound = ratio_of_sums([bound, 1], [1, 1], conditions.goal)
+    return Grouping(locate(sides, weights, conditions.must_use), bound, finding.limit)
+
+
 def certify(
     instance: Instance,
     finding: Finding,
@@ -149,10 +187,5 @@ def certify(
     conditions: Conditions = PLAIN,
 ) -> Solution:
     """`certify_groups`, for a pair of weights."""
-    sides = without_idle_zeros(finding.sides, instance.weights, conditions)
-    groups = locate(sides, instance.weights, conditions.must_use)
-    bound = finding.lower_bound
-    if conditions.goal != "ratio":
-        bound = ratio_of_sums([bound, 1], [1, 1], conditions.goal)
-    found = Grouping(groups, bound, finding.limit)
+    found = as_grouping(finding, instance.weights, conditions)
     return certify_groups(instance, found, eps, method, conditions)
