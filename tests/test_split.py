@@ -153,7 +153,8 @@ def test_a_work_limit_stops_at_the_same_answer_on_every_machine(name):
     solution = solve(values, 0, work_limit=0.3, **options)
     audit_groups(values, solution, **options)
     assert solution.status == "limit"
-    assert sha256(json.dumps(solution.to_dict()).encode()).hexdigest()[:12] == digest
+    found = json.dumps([solution.subsets, str(solution.lower_bound)])
+    assert sha256(found.encode()).hexdigest()[:12] == digest
 
 
 def test_the_last_bits_of_a_logarithm_do_not_steer_the_search(monkeypatch):

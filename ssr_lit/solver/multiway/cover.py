@@ -144,6 +144,7 @@ def expand(catalogue: Catalogue, nodes: Nodes) -> tuple[Nodes, int, int]:
 Frontier = dict[int, Nodes]  # the nodes that wait, by their number of groups
 Outcome = tuple[list[int], Frontier, int]  # a cover if any, what waits, and the work
 TASK_WORK = 2**21
+DEEPEST_EVERY = 8  # steps
 
 
 def add_nodes(frontier: Frontier, depth: int, nodes: Nodes) -> None:
@@ -156,10 +157,11 @@ def add_nodes(frontier: Frontier, depth: int, nodes: Nodes) -> None:
 
 def advance(catalogue: Catalogue, frontier: Frontier, allowance: int) -> Outcome:
     """Search on from `frontier`, for about this much work."""
-    frontier, spent = dict(frontier), 0
+    frontier, spent, steps = dict(frontier), 0, 0
     while frontier and spent < allowance:
+        steps += 1
         full = [depth for depth, nodes in frontier.items() if len(nodes.used) >= BATCH]
-        depth = max(full, default=min(frontier))
+        depth = max(full if steps % DEEPEST_EVERY else frontier, default=min(frontier))
         nodes = frontier.pop(depth)
         children, done, work = expand(catalogue, nodes)
         spent += work

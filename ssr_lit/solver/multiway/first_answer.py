@@ -6,24 +6,30 @@
 __all__ = []
 
 # %% ../../../nbs/solver/08_multiway/17_first_answer.ipynb #eaddbe7e
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from itertools import chain, product
+from itertools import islice, product
+from random import Random
+from typing import cast
 
 import numpy as np
 
 from ssr_lit.solver.middle.states import Indices
+from ssr_lit.solver.multiway.bounds import whole_sums
 from ssr_lit.solver.multiway.greedy import (
     USUAL_DEPTH,
     empty_seating,
     first_placement,
+    seat_quickly,
     topped_up,
 )
 from ssr_lit.solver.multiway.reduction import GroupProblem
-from ssr_lit.solver.problem.conditions import Conditions
+from ssr_lit.solver.problem.conditions import Conditions, Sizes
 from ssr_lit.solver.problem.instance import Instance
 from ssr_lit.solver.problem.rules import Rule, rules_in_words, rules_of, with_rules
+from ssr_lit.solver.rules.repair import Repair, mend
 from ssr_lit.solver.rules.seating import seat_all
 from ssr_lit.solver.run.budget import (
     NUMPY_STEP,
@@ -33,25 +39,73 @@ from ssr_lit.solver.run.budget import (
     OutOfTime,
     WorkLimitReached,
 )
+from ssr_lit.solver.run.turns import Task, take_turns
 from ssr_lit.wording import plural, spell_count
 
-# %% ../../../nbs/solver/08_multiway/17_first_answer.ipynb #a5a5ec2a
+# %% ../../../nbs/solver/08_multiway/17_first_answer.ipynb #e67ac65c
+class Seated(Exception):
+    """An allowed placement is found. It is the argument."""
+
+
 class Clash(Exception):
     """No groups keep the rules."""
 
 
-def seated(problem: GroupProblem, budget: Budget, free_steps: int = 0) -> Indices:
-    """An allowed placement, unless `Clash`. The first steps cost nothing."""
+def backtrack(problem: GroupProblem, memory: int) -> Iterator[int]:
+    """Yield the work of each step, until `Seated` or `Clash`."""
     depths = [USUAL_DEPTH, None] if problem.n > USUAL_DEPTH else [None]
     for sizes, depth in product(problem.sizes, depths):
         seating = empty_seating(problem, sizes, part=Fraction(1))
-        steps = seat_all(seating, budget.memory, depth)
-        for work in chain([NUMPY_STEP + problem.n], steps):
-            if (free_steps := free_steps - 1) < 0:
-                budget.spend(work)
+        yield NUMPY_STEP + problem.n
+        yield from seat_all(seating, memory, depth)
         if not seating.waiting:
-            return np.array(seating.places)
+            raise Seated(np.array(seating.places))
     raise Clash
+
+# %% ../../../nbs/solver/08_multiway/17_first_answer.ipynb #2eaf5012
+BYTES_PER_ENTRY = 64  # for each item and group, in the tables of a repair
+FIRST_MOVES = 1000
+
+
+def capacities_for(problem: GroupProblem, sizes: Sizes) -> list[int]:
+    """The most heads for each group, such that the others can be filled."""
+    if problem.use_all and problem.counts_items:
+        return whole_sums(len(problem.singles), [1] * problem.k)
+    return [sizes[1]] * problem.k
+
+
+def keep_repairing(problem: GroupProblem, memory: int) -> Iterator[int]:
+    """Yield the work of each step, until `Seated`."""
+    rng, moves, entries = Random(0), FIRST_MOVES, problem.n * problem.k
+    while problem.sizes and BYTES_PER_ENTRY * entries <= memory:
+        yield NUMPY_STEP + PYTHON_STEP * entries
+        sizes = rng.choice(problem.sizes)
+        repair = Repair(problem.roster, capacities_for(problem, sizes))
+        yield from islice(mend(repair, rng), problem.n + moves)
+        seating = empty_seating(problem, sizes, part=Fraction(1))
+        seating.wishes = dict(zip(repair.items, repair.places.tolist(), strict=True))
+        yield from seat_quickly(seating, memory)
+        if not seating.waiting:
+            raise Seated(np.array(seating.places))
+        moves *= 2
+
+# %% ../../../nbs/solver/08_multiway/17_first_answer.ipynb #e39284a6
+def charged(steps: Iterator[int], budget: Budget) -> Task:
+    """The steps as a task, which spends their work."""
+    for work in steps:
+        budget.spend(work)
+        yield None
+
+
+def seated(problem: GroupProblem, budget: Budget, free_steps: int = 0) -> Indices:
+    """An allowed placement, unless `Clash`. The first steps cost nothing."""
+    searches = [each(problem, budget.memory) for each in (backtrack, keep_repairing)]
+    try:
+        sum(islice(searches[0], free_steps))
+        take_turns({charged(steps, budget): 1 for steps in searches}, budget)
+    except Seated as found:
+        return cast(Indices, found.args[0])
+    raise AssertionError("backtracking ends by an exception")
 
 # %% ../../../nbs/solver/08_multiway/17_first_answer.ipynb #e44eb55f
 FREE_STEPS = 1000  # and two for each item

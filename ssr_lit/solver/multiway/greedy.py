@@ -6,7 +6,7 @@
 __all__ = []
 
 # %% ../../../nbs/solver/08_multiway/04_greedy.ipynb #794460d9
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from heapq import heapify, heappop, heapreplace
 from itertools import islice
@@ -108,7 +108,7 @@ def topped_up(problem: GroupProblem, places: Indices) -> Indices:
             filled[item], room = 0, room - weight
     return np.array(filled)
 
-# %% ../../../nbs/solver/08_multiway/04_greedy.ipynb #cf8ac0a6
+# %% ../../../nbs/solver/08_multiway/04_greedy.ipynb #7808e3e7
 def empty_seating(problem: GroupProblem, sizes: Sizes, part: Fraction) -> Seating:
     """A seating that aims at the target, or at using this part of the total."""
     load = problem.target or problem.mean * part
@@ -119,12 +119,16 @@ def empty_seating(problem: GroupProblem, sizes: Sizes, part: Fraction) -> Seatin
 USUAL_DEPTH = 256  # steps that a seating can take back: each holds a kilobyte
 
 
+def seat_quickly(seating: Seating, memory: int) -> Iterator[int]:
+    """The steps of a seating, as long as it meets little trouble."""
+    return islice(seat_all(seating, memory, USUAL_DEPTH), 2 * len(seating.places))
+
+
 def quick_seating(
     problem: GroupProblem, part: Fraction, budget: Budget
 ) -> Indices | None:
     """A placement of about this part of the items, if one is easy to find."""
     sizes = problem.sizes[floor(part * (len(problem.sizes) - 1))]
     seating = empty_seating(problem, sizes, part)
-    steps = islice(seat_all(seating, budget.memory, USUAL_DEPTH), 2 * problem.n)
-    budget.spend(NUMPY_STEP + sum(steps))
+    budget.spend(NUMPY_STEP + sum(seat_quickly(seating, budget.memory)))
     return None if seating.waiting else np.array(seating.places)

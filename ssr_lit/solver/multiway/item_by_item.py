@@ -128,13 +128,13 @@ def places_to_try(partial: Partial) -> list[int]:
 
 NODE_WORK = 12 * PYTHON_STEP
 GROUP_WORK = 4 * PYTHON_STEP
+MARK_WORK = PYTHON_STEP // 2  # for each open clique
 
 
 def place_from(partial: Partial, budget: Budget) -> Search:
     """Try every way to finish an empty placement."""
     problem = partial.problem
-    marks = sum(map(len, problem.cliques.members))  # at most
-    memo = Memo(budget.memory, bytes_each=200 + 120 * problem.k + 8 * marks)
+    memo = Memo(budget.memory, 200 + 120 * problem.k + 8 * problem.cliques.size)
     untried = [places_to_try(partial)]  # for each placed item, and the next
     while untried[-1] or partial.places:
         if not untried[-1]:
@@ -149,7 +149,8 @@ def place_from(partial: Partial, budget: Budget) -> Search:
         else:
             yield np.array(partial.places)
             return
-        budget.spend(NODE_WORK + GROUP_WORK * problem.k)
+        marking = MARK_WORK * len(partial.occupancy.open)
+        budget.spend(NODE_WORK + GROUP_WORK * problem.k + marking)
         yield None
 
 

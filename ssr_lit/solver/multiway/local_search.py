@@ -94,7 +94,8 @@ def walk_towards(
         tried = exchange(walk, aim, width, turn % FOCUS_EVERY == 0, rng)
         best.budget.spend(EXCHANGE_WORK + tried // 2 + 2 * problem.n + 8 * problem.k)
         if problem.cliques:  # their chains are found in Python
-            best.budget.spend(PYTHON_STEP * (problem.n // 2 + 2 * width * problem.k))
+            steps = problem.n // 2 + problem.cliques.size + 3 * width * problem.k
+            best.budget.spend(PYTHON_STEP * steps)
         best.offer(walk.places)
         miss = sum(aim.misses(walk.sums).tolist())
         nearest, idle = (miss, 0) if miss < nearest else (nearest, idle + 1)

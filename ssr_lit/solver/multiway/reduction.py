@@ -146,7 +146,7 @@ class GroupProblem:
     def roster(self) -> Roster:
         """The items, as seating takes them."""
         heads, is_required = self.heads.tolist(), self.is_required.tolist()
-        return Roster(self.weights, heads, is_required, self.cliques)
+        return Roster(self.weights, heads, is_required, self.cliques, self.k)
 
     def sums(self, places: Indices) -> list[int]:
         """The sum of each group."""

@@ -161,7 +161,8 @@ class Settlement:
         problem = self.problem
         places = dict.fromkeys(self.members[group].tolist(), group)
         places |= dict.fromkeys(self.members[partner].tolist(), partner)
-        self.budget.spend(PYTHON_STEP * (len(places) // 2 + 6 * len(seeds)))
+        links = len(places) * (problem.n + problem.cliques.size) // problem.n
+        self.budget.spend(PYTHON_STEP * (links // 2 + 6 * len(seeds)))
         chains = Chains(problem.cliques, places, problem.k)
         found = chains.independent(seeds.tolist(), group, partner)
         if partner == problem.k:

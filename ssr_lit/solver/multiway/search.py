@@ -21,7 +21,11 @@ from ssr_lit.solver.multiway.questions import Question, Search, answer, ask, cut
 from ssr_lit.solver.multiway.reduction import GroupProblem
 from ssr_lit.solver.multiway.rule_bounds import extremes_under_rules, try_remainders
 from ssr_lit.solver.multiway.widening import widen
-from ssr_lit.solver.multiway.windows import has_two_sides, keep_opening
+from ssr_lit.solver.multiway.windows import (
+    has_two_sides,
+    keep_opening,
+    keep_substituting,
+)
 from ssr_lit.solver.run.budget import Budget
 from ssr_lit.solver.run.turns import Task, take_turns
 
@@ -89,6 +93,8 @@ def tasks_for(best: BestPlacement, extremes: Extremes) -> dict[Task, int]:
         if problem.use_all or problem.target:
             tasks[try_remainders(best)] = 32
         tasks[keep_opening(best)] = 256 if n <= MAX_PROVABLE else 32
+        if problem.conditions.size and not problem.use_all:
+            tasks[keep_substituting(best)] = 16
     if n <= MAX_ITEMS and memory >= BYTES_PER_TASK:
         list_and_cover = widen if problem.use_all else sweep_bands
         tasks[list_and_cover(best, extremes)] = priority_of_lists(problem)

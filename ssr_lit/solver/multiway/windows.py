@@ -7,6 +7,7 @@ __all__ = []
 
 # %% ../../../nbs/solver/08_multiway/18_windows.ipynb #b0cee606
 from collections.abc import Iterable
+from contextlib import suppress
 from fractions import Fraction
 from itertools import compress
 from random import Random
@@ -23,6 +24,7 @@ from ssr_lit.solver.conditioned.branches import (
     Problem,
     search_choices,
 )
+from ssr_lit.solver.conditioned.local_search import MAX_REPLACED, sample
 from ssr_lit.solver.conditioned.search import max_allowance
 from ssr_lit.solver.middle.window import ItemMenu
 from ssr_lit.solver.multiway.placements import BestPlacement
@@ -30,7 +32,7 @@ from ssr_lit.solver.multiway.reduction import GroupProblem
 from ssr_lit.solver.problem.conditions import Conditions
 from ssr_lit.solver.problem.pairs import Sides, ratio_of
 from ssr_lit.solver.rules.parties import components
-from ssr_lit.solver.run.budget import PYTHON_STEP
+from ssr_lit.solver.run.budget import NUMPY_STEP, PYTHON_STEP, OutOfMemory
 from ssr_lit.solver.run.turns import Task
 
 # %% ../../../nbs/solver/08_multiway/18_windows.ipynb #e42184d4
@@ -150,35 +152,80 @@ def without_mirror_image(component: Component) -> Component:
     """Only the ways that keep the first item out of the second group."""
     return component._replace(ways=[way for way in component.ways if way[0] != 1])
 
-# %% ../../../nbs/solver/08_multiway/18_windows.ipynb #f73c5d55
+# %% ../../../nbs/solver/08_multiway/18_windows.ipynb #d6101162
+def try_window(
+    parts: list[list[int]], allowance: int, is_all: bool, best: BestPlacement
+) -> bool:
+    """Search these components, and say whether that fitted in the allowance."""
+    problem, budget = best.problem, best.budget
+    listed = [Component(items, ways_to_place(problem, items)) for items in parts]
+    opened = [component for component in listed if component.ways]
+    is_whole = is_all and len(opened) == len(parts)
+    if is_whole and problem.shares == [1, 1]:
+        opened[0] = without_mirror_image(opened[0])
+    places = sum(len(items) * len(ways) or MAX_LISTED for items, ways in listed)
+    budget.spend(PYTHON_STEP * (2 * problem.n + 4 * places))
+    with budget.attempt(allowance + WORK_PER_ITEM * len(opened)):
+        bound = search_components(opened, best)
+        if is_whole:
+            best.prove(bound)
+        return True
+    return False  # the attempt ran out of work
+
+# %% ../../../nbs/solver/08_multiway/18_windows.ipynb #b0f614c4
 FIRST_COUNT = 16  # components
 ALLOWANCE_GROWTH = 4
 
 
 def keep_opening(best: BestPlacement) -> Task:
     """Search ever larger windows, and prove the optimum if one takes in everything."""
-    problem, budget, rng = best.problem, best.budget, Random(0)
+    problem, rng = best.problem, Random(0)
     yield WORK_PER_ITEM * problem.n  # with very many items, the others go first
     parts, count, allowance = components_of(problem), FIRST_COUNT, 4 * FIRST_ALLOWANCE
-    while allowance <= max_allowance(budget.memory):
-        is_last = count >= len(parts) - NEARLY_ALL
-        chosen = parts if is_last else some_of(parts, count, rng, best)
-        listed = [Component(items, ways_to_place(problem, items)) for items in chosen]
-        opened = [component for component in listed if component.ways]
-        is_whole = len(opened) == len(parts)
-        if is_whole and problem.shares == [1, 1]:
-            opened[0] = without_mirror_image(opened[0])
-        places = sum(len(items) * len(ways) for items, ways in opened)
-        budget.spend(PYTHON_STEP * (2 * problem.n + 4 * places))
-        bound = None
-        with budget.attempt(allowance + WORK_PER_ITEM * len(opened)):
-            bound = search_components(opened, best)
-        if bound is None:
+    while allowance <= max_allowance(best.budget.memory):
+        is_all = count >= len(parts) - NEARLY_ALL
+        chosen = parts if is_all else some_of(parts, count, rng, best)
+        if not try_window(chosen, allowance, is_all, best):
             allowance *= ALLOWANCE_GROWTH
             yield allowance  # a window cannot pause
-        elif not is_last:
+        elif is_all:
+            return
+        else:
             count += count // 4
             yield None
-        else:
-            best.prove(bound if is_whole else best.lower_bound)
-            return
+
+# %% ../../../nbs/solver/08_multiway/18_windows.ipynb #586a6d8e
+MAX_SUBSTITUTES = 64  # for each member
+CHOICE_BITS = 30  # of all the menus together
+
+
+def substitutions(rng: Random, best: BestPlacement) -> list[Component]:
+    """Some members, each with the ways in which one unused item can take its place."""
+    problem, places, k = best.problem, best.places.tolist(), best.problem.k
+    is_free = (problem.heads == 1) & ~problem.is_required
+    is_free[list(problem.cliques.holding)] = False
+    members = sample(np.flatnonzero(is_free & (best.places < k)), MAX_REPLACED, rng)
+    each = min(MAX_SUBSTITUTES, 2 ** (CHOICE_BITS // max(1, len(members))))
+    unused = sample(
+        np.flatnonzero(is_free & (best.places == k)), each * len(members), rng
+    )
+    found = []
+    for number, member in enumerate(members):
+        items = [member, *unused[number :: len(members)]]
+        ways = [
+            tuple(places[member] if i == one else k for i in items) for one in items
+        ]
+        found.append(Component(items, ways))
+    return found
+
+
+def keep_substituting(best: BestPlacement) -> Task:
+    """Search one set of substitutes after another."""
+    rng = Random(0)
+    while True:
+        opened = substitutions(rng, best)
+        places = sum(len(ways) ** 2 for _, ways in opened)
+        best.budget.spend(NUMPY_STEP + PYTHON_STEP * (best.problem.n + places // 4))
+        with suppress(OutOfMemory):
+            search_components(opened, best)
+        yield None

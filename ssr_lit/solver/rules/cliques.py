@@ -17,6 +17,7 @@ class Cliques:
     def __init__(self, collections: Iterable[Sequence[int]]) -> None:
         self.members = [tuple(sorted(each)) for each in collections if len(each) > 1]
         self.holding = collections_holding(self.members)
+        self.size = sum(map(len, self.members))
 
     def __bool__(self) -> bool:
         return bool(self.members)

@@ -7,7 +7,7 @@ __all__ = []
 
 # %% ../../../nbs/solver/07_rules/05_seating.ipynb #b5d55dd9
 from bisect import bisect_left, insort
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
@@ -20,7 +20,30 @@ from ssr_lit.solver.rules.parties import components
 from ssr_lit.solver.run.budget import PYTHON_STEP
 from ssr_lit.solver.run.memo import Memo
 
-# %% ../../../nbs/solver/07_rules/05_seating.ipynb #9fa0629a
+# %% ../../../nbs/solver/07_rules/05_seating.ipynb #48fcadd8
+MAX_PASSES = 20  # later ones set little aside
+
+
+def core_first(
+    items: list[int], cliques: Cliques, heads: list[int], k: int
+) -> list[int]:
+    """Linked items, with those last that can wait. A party never waits."""
+    left = Counter(clique for item in items for clique in cliques.of(item))
+    core, aside = items[::-1], []
+    for _ in range(MAX_PASSES):
+        staying = []
+        for item in core:
+            if heads[item] > 1 or sum(left[c] - 1 for c in cliques.of(item)) >= k:
+                staying.append(item)
+            else:
+                aside.append(item)
+                left.subtract(cliques.of(item))
+        if len(staying) == len(core):
+            break
+        core = staying
+    return (aside + core)[::-1]
+
+
 @dataclass
 class Roster:
     """The items to seat, by falling weight. A party is one item with several heads."""
@@ -29,17 +52,19 @@ class Roster:
     heads: list[int]
     is_required: list[bool]
     cliques: Cliques
+    k: int
 
     @cached_property
     def order(self) -> list[int]:
         """The items, in the order in which they are seated."""
-        heads, items = self.heads, range(len(self.weights))
+        heads, cliques, items = self.heads, self.cliques, range(len(self.weights))
         parties = sorted((i for i in items if heads[i] > 1), key=lambda i: -heads[i])
-        linked = components([*([party] for party in parties), *self.cliques.members])
-        free = [i for i in items if heads[i] == 1 and not self.cliques.of(i)]
+        linked = components([*([party] for party in parties), *cliques.members])
+        parts = [core_first(each, cliques, heads, self.k) for each in linked]
+        free = [i for i in items if heads[i] == 1 and not cliques.of(i)]
         return [
             item
-            for part in [*linked, free]
+            for part in [*parts, free]
             for item in sorted(part, key=lambda i: not self.is_required[i])
         ]
 
@@ -52,9 +77,9 @@ class Spare(NamedTuple):
     positives: int
 
 
-def spare_at_first(roster: Roster, sizes: Sizes, k: int) -> Spare:
-    """What is spare while `k` groups are empty."""
-    fewest, most = sizes
+def spare_at_first(roster: Roster, sizes: Sizes) -> Spare:
+    """What is spare while the groups are empty."""
+    (fewest, most), k = sizes, roster.k
     return Spare(
         heads=sum(roster.heads) - k * fewest,
         room=k * most - sum(compress(roster.heads, roster.is_required)),
@@ -66,13 +91,14 @@ class Seating:
     """Some items in groups that keep the rules. The place k is outside."""
 
     def __init__(self, roster: Roster, sizes: Sizes, aims: list[int]) -> None:
-        self.roster, self.sizes, self.aims, self.k = roster, sizes, aims, len(aims)
+        self.roster, self.sizes, self.aims, self.k = roster, sizes, aims, roster.k
+        self.wishes: dict[int, int] = {}  # groups that some items try first
         self.by_size = sizes != (1, sum(roster.heads))
         self.places = [self.k] * len(roster.weights)
         self.waiting = roster.order[::-1]  # the next one is at the end
         self.sums, self.counts = [0] * self.k, [0] * self.k
         self.occupancy = Occupancy(roster.cliques, self.k)
-        self.spare = spare_at_first(roster, sizes, self.k)
+        self.spare = spare_at_first(roster, sizes)
         self.queue = sorted(map(self.rank, range(self.k)))
 
     def rank(self, group: int) -> tuple[int, int, int]:
@@ -117,6 +143,8 @@ def places_in_turn(seating: Seating, item: int) -> Iterator[int]:
     """Every place for the item, the most promising first."""
     groups = (seating.queue[i][-1] for i in range(seating.k))
     _, excess, _ = seating.queue[0]
+    if item in seating.wishes:
+        return chain([seating.wishes[item]], groups, [seating.k])
     if excess + seating.roster.weights[item] > 0:
         return chain([seating.k], groups)
     return chain(groups, [seating.k])
@@ -166,7 +194,7 @@ def state_of(seating: Seating) -> Hashable:
     return len(seating.waiting), *seating.waiting[-MAX_LOOKAHEAD:], *kinds
 
 # %% ../../../nbs/solver/07_rules/05_seating.ipynb #804f4c5d
-SEAT_WORK = 10 * PYTHON_STEP
+SEAT_WORK = 16 * PYTHON_STEP
 
 
 def seat_all(seating: Seating, memory: int, depth: int | None = None) -> Iterator[int]:
@@ -184,11 +212,11 @@ def seat_all(seating: Seating, memory: int, depth: int | None = None) -> Iterato
             stack.pop()
             stuck_at.add(len(seating.waiting))
             lookahead = min(lookahead + 1, MAX_LOOKAHEAD) if cliques else 1
-            work += 3 * PYTHON_STEP * k
+            work += k * (4 * PYTHON_STEP + len(seating.occupancy.open))
         elif not seating.waiting:
             return
         elif len(seating.waiting) not in stuck_at or memo.is_new(state_of(seating)):
             at = most_constrained(seating, lookahead)
             stack.append(each_way_to_seat(seating, at))
-            work += PYTHON_STEP * k * (lookahead - 1) // 4
+            work += PYTHON_STEP * k * (lookahead - 1)
         yield work
