@@ -49,7 +49,7 @@ test-browser: $(VENV)/.dev $(MATHJAX)  ## Test JupyterLab and the book in Chromi
 $(MATHJAX):
 	npm install --silent --no-package-lock --prefix build/mathjax mathjax@3.2.2
 
-bench: $(VENV)/.bench  ## Measure against the peers, and rewrite the figures in docs/: all, or ONLY=pairs, everyday, cluster, groups or reading
+bench: $(VENV)/.bench  ## Measure against the peers, and rewrite the figures in docs/: all, or ONLY=pairs, everyday, cluster, groups, rules or reading
 	$(BIN)/python benchmarks/run.py $(ONLY)
 
 mutants: $(VENV)/.dev  ## Mutate the paper's code, and see its chapters catch each change: all modules, or those in ONLY

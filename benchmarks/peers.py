@@ -26,6 +26,9 @@ class Job(NamedTuple):
     size: int | None = None
     groups: int = 2
     goal: str = "ratio"
+    together: tuple[tuple[int, int], ...] = ()  # with rules, the values are distinct
+    tiers: bool = False
+    target: int | None = None
 
 
 Solver = Callable[[Job], Groups]
@@ -33,14 +36,8 @@ Solver = Callable[[Job], Groups]
 
 def ssr_lit(**options: object) -> Solver:
     def run(job: Job) -> Groups:
-        conditions = {
-            "use_all": job.use_all,
-            "equal_size": job.equal_size,
-            "size": job.size,
-            "groups": job.groups,
-            "goal": job.goal,
-        }
-        solution = solve(job.values, job.eps, **conditions, **options)
+        conditions = job._asdict()
+        solution = solve(conditions.pop("values"), **conditions, **options)
         return None if solution.status == "limit" else list(map(list, solution.values))
 
     return run

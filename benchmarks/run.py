@@ -11,6 +11,7 @@ import cluster
 import everyday
 import group_targets
 import reading
+import rule_targets
 from group_peers import HEURISTICS
 from peers import CAP, ssr_lit
 from targets import SLOWEST, TARGETS, Row
@@ -140,6 +141,13 @@ def more_groups() -> None:
     rewrite("performance-groups.md", sections)
 
 
+def under_rules() -> None:
+    targets = target_tables(measure_targets(rule_targets.TARGETS))["targets"]
+    slow = [shown(rule_targets.slow_row(work)) for work in rule_targets.SLOWEST]
+    slowest = table(["Values", "Time", "Gap"], slow)
+    rewrite("performance-rules.md", {"targets": targets, "slowest": slowest})
+
+
 def ordinary_lists() -> None:
     rows = list(map(shown, everyday.rows()))
     rewrite("performance.md", {"everyday": table(everyday.HEADER, rows)})
@@ -163,6 +171,7 @@ PARTS = {
     "everyday": ordinary_lists,
     "cluster": on_a_cluster,
     "groups": more_groups,
+    "rules": under_rules,
     "reading": large_files,
 }
 

@@ -3,7 +3,7 @@
 import os
 import resource
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import chain
 from multiprocessing import get_context
@@ -31,6 +31,22 @@ class Timing(NamedTuple):
         return f"{self.trouble} after {time}" if self.trouble else time
 
 
+def tiers_of(job: Job) -> list[list[int]]:
+    """The positions in each tier, if the job has tiers."""
+    if not job.tiers:
+        return []
+    ranked = sorted(range(len(job.values)), key=lambda i: -job.values[i])
+    return [ranked[i : i + job.groups] for i in range(0, len(ranked), job.groups)]
+
+
+def keeps_rules(job: Job, group: list[int]) -> bool:
+    def held(positions: Sequence[int]) -> int:
+        return sum(job.values[i] in group for i in positions)
+
+    are_together = all(held(party) in (0, len(party)) for party in job.together)
+    return are_together and all(held(tier) <= 1 for tier in tiers_of(job))
+
+
 def exact_ratio(job: Job, groups: Groups) -> Fraction | None:
     """The ratio of the groups, or None if they are not allowed."""
     used, stock = Counter(chain.from_iterable(groups)), Counter(job.values)
@@ -38,8 +54,11 @@ def exact_ratio(job: Job, groups: Groups) -> Fraction | None:
     allowed = used == stock if job.use_all else used <= stock
     allowed &= not job.equal_size or len(sizes) == 1
     allowed &= not job.size or sizes == {job.size}
+    allowed &= all(keeps_rules(job, group) for group in groups)
     if not allowed or len(sums) != job.groups or not all(sums):
         return None
+    if job.target:
+        sums.append(job.target)
     base = Fraction(sum(sums), job.groups) if job.goal == "largest" else min(sums)
     return Fraction(max(sums)) / base
 

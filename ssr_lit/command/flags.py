@@ -86,6 +86,9 @@ def add_groups(parser: argparse.ArgumentParser) -> None:
         help="aim at sums in these proportions, such as 2:1:1",
     )
     group.add_argument(
+        "--target", metavar="AMOUNT", help="find one group whose sum is nearest to this"
+    )
+    group.add_argument(
         "--goal",
         choices=GOALS,
         default="ratio",
@@ -106,6 +109,23 @@ def add_conditions(parser: argparse.ArgumentParser) -> None:
         help="do not leave this item out: its name, or its value if there are no names"
         " (repeatable)",
     )
+    for rule, meaning in {
+        "together": "in one group, or all out",
+        "apart": "in different groups",
+    }.items():
+        add(
+            f"--{rule}",
+            action="append",
+            nargs="+",
+            default=[],
+            metavar="ITEM",
+            help=f"keep these items {meaning} (repeatable)",
+        )
+    add(
+        "--tiers",
+        action="store_true",
+        help="give each group one of the K largest items, one of the next K, and so on",
+    )
     add("--equal-size", action="store_true", help="as many items in each group")
     add("--size", type=int, metavar="M", help="exactly M items in each group")
     add(
@@ -114,6 +134,25 @@ def add_conditions(parser: argparse.ArgumentParser) -> None:
         default=1,
         metavar="R",
         help="aim at a first sum that is R times the second, such as 2, 1.5 or 3:2",
+    )
+
+# %% ../../nbs/command/01_flags.ipynb #0314acf5
+def add_output(parser: argparse.ArgumentParser) -> None:
+    """The flags that say in which form the answer comes."""
+    add = parser.add_argument_group("the output").add_argument
+    add("--json", action="store_true", help="print the answer as JSON")
+    add(
+        "--only",
+        type=int,
+        metavar="G",
+        help="print just the names in group G, one a line",
+    )
+    add("--output", metavar="FILE", help="also write each item's group, as CSV or xlsx")
+    add("--plot", metavar="FILE", help="also draw the groups, as PNG, SVG or PDF")
+    add(
+        "--show-items",
+        action="store_true",
+        help="print what was read, with the count and the total, and solve nothing",
     )
 
 # %% ../../nbs/command/01_flags.ipynb #1b10c38d
@@ -228,16 +267,17 @@ class Version(argparse.Action):
 # %% ../../nbs/command/01_flags.ipynb #ef635fe2
 EXAMPLES = """examples:
   ssr-lit 3 5 8
-  ssr-lit timings.json --split 8 --goal largest
+  ssr-lit timings.json --split 8 --goal largest --only 3
   ssr-lit estate.csv --split 3 --shares 2:1:1 --plot shares.png
-  ssr-lit players.csv --size 5 --must-use Ana
+  ssr-lit players.csv --split 2 --tiers --together Ana Bo --output teams.xlsx
+  ssr-lit invoices.csv --target 4556.92 --exact
   ssr-lit sales.xlsx --column Revenue --label Region --exact
   ssr-lit chores.txt --show-items
   cat numbers.txt | ssr-lit - --json
 
 exit status: 0 answer proven, 2 bad input, 3 stopped at a limit, 130 interrupted
-(with 3 and 130, the best answer so far is still printed; --split also exits 0
-when it stops at its own limit)"""
+(with 3 and 130, the best answer so far is printed, if there is one; --split also
+exits 0 when it stops at its own limit)"""
 
 
 def make_parser() -> Parser:
@@ -256,14 +296,8 @@ def make_parser() -> Parser:
         nargs="*",
         help="a list, table, workbook or report; - for standard input; or numbers",
     )
-    add("--json", action="store_true", help="print the answer as JSON")
-    add(
-        "--show-items",
-        action="store_true",
-        help="print what was read, with the count and the total, and solve nothing",
-    )
-    add("--plot", metavar="FILE", help="also draw the groups, as PNG, SVG or PDF")
     add("--version", action=Version, nargs=0, help="print the version and exit")
+    add_output(parser)
     add_groups(parser)
     add_conditions(parser)
     add_search_options(parser)
@@ -277,4 +311,10 @@ NEGATIVE_AMOUNT = re.compile(r"-[\d.$]")
 def parse(argv: Sequence[str]) -> argparse.Namespace:
     """The flags and the inputs of a command line, which may come in any order."""
     guarded = [f" {each}" if NEGATIVE_AMOUNT.match(each) else each for each in argv]
-    return make_parser().parse_intermixed_args(guarded)
+    parser = make_parser()
+    arguments = parser.parse_intermixed_args(guarded)
+    if arguments.only is not None and (arguments.json or arguments.show_items):
+        parser.error("--only prints just names, so not with --json or --show-items")
+    if arguments.output is not None and arguments.show_items:
+        parser.error("--show-items solves nothing, so there is nothing for --output")
+    return arguments

@@ -19,7 +19,7 @@ from ssr_lit.reading.amounts.conversion import (
     ColumnContext,
     Examples,
     Factors,
-    find_factors,
+    find_conversion,
 )
 from ssr_lit.reading.amounts.decimal_mark import (
     MarkEvidence,
@@ -228,26 +228,39 @@ def find_mark(blocks: Sequence[Cells], survey: Survey, context: ColumnContext) -
     return "."
 
 # %% ../../../nbs/reading/05_amounts/06_column.ipynb #b65afd9e
+class Notation(NamedTuple):
+    """How a column writes its amounts, as far as it shows."""
+
+    mark: str | None = None
+    unit: str = ""  # of the values that were read
+    system: str | None = None
+
+
 class Amounts(NamedTuple):
     """The numbers of a column, and whether they were abridged as 1.1M is."""
 
     values: list[FileAmount]
     are_abridged: bool
+    notation: Notation = Notation()
 
 
 def read_column(blocks: list[Cells], context: ColumnContext) -> Amounts:
     """The amounts of a column. `blocks` is emptied on the way, to save memory."""
     survey = take_survey(blocks, context.place)
-    factors = find_factors(survey.units, bool(survey.currencies), context)
+    factors, unit, system = find_conversion(
+        survey.units, bool(survey.currencies), context
+    )
     mark = find_mark(blocks, survey, context)
     values: list[FileAmount] = []
     blocks.reverse()
     while blocks:
         values += block_amounts(blocks.pop(), mark, factors, context.place)
     has_suffixes = any("" in SYSTEMS[name] for name in systems_with(survey.units))
-    return Amounts(values, are_abridged=any(survey.units) and has_suffixes)
+    shown_mark = mark if context.decimal or survey.marks.needs else None
+    notation = Notation(shown_mark, unit, system or context.units)
+    return Amounts(values, any(survey.units) and has_suffixes, notation)
 
 
-def read_cells(cells: list[str], context: ColumnContext) -> list[FileAmount]:
+def read_cells(cells: list[str], context: ColumnContext) -> Amounts:
     """The amounts of a few cells, which an error counts from 1."""
-    return read_column([packed(range(1, len(cells) + 1), cells)], context).values
+    return read_column([packed(range(1, len(cells) + 1), cells)], context)

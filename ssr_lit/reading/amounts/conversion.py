@@ -157,22 +157,30 @@ def describe(target: str, factors: Factors, sizes: System, examples: Examples) -
     return f"{result} ({listed(equations)})" if equations else result
 
 # %% ../../../nbs/reading/05_amounts/05_conversion.ipynb #71f6f1df
-def find_factors(
+class Conversion(NamedTuple):
+    """What each unit of a column is multiplied by, and the unit that results."""
+
+    factors: Factors
+    unit: str = ""
+    system: str | None = None  # if one had to be chosen
+
+
+def find_conversion(
     examples: Examples, has_currency: bool, context: ColumnContext
-) -> Factors:
-    """What each unit of a column is multiplied by."""
+) -> Conversion:
+    """How a column comes to one unit."""
     if not any(examples):
-        return {}
+        return Conversion({})
     if is_one_unit(examples):
         unit, (_, cell) = next(iter(examples.items()))
         as_written = re.search(f"(?i){unit}", cell)
         name = quoted(as_written[0] if as_written else unit)
         note(f"every amount ends in {name}, so the sums are in that unit")
-        return {}
+        return Conversion({}, unit)
     chosen, rivals = choose_system(examples, has_currency, context)
     target, factors = common_factors(SYSTEMS[chosen], examples)
     message = describe(target, factors, SYSTEMS[chosen], examples)
     if AFTER_COLON in examples and not context.units:
         rivals = ["h:mm"]  # even if it only renames the unit
     note(f"{message}; use {advice(rivals)}" if rivals else message)
-    return factors
+    return Conversion(factors, target, chosen)
