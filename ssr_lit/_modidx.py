@@ -1429,6 +1429,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '', 'doc_host': '', 'git_url
                                                                                                          'ssr_lit/solver/multiway/first_answer.py'),
                                                       'ssr_lit.solver.multiway.first_answer.keep_repairing': ( 'solver/08_multiway/first_answer.html#keep_repairing',
                                                                                                                'ssr_lit/solver/multiway/first_answer.py'),
+                                                      'ssr_lit.solver.multiway.first_answer.likely_culprits_first': ( 'solver/08_multiway/first_answer.html#likely_culprits_first',
+                                                                                                                      'ssr_lit/solver/multiway/first_answer.py'),
                                                       'ssr_lit.solver.multiway.first_answer.seated': ( 'solver/08_multiway/first_answer.html#seated',
                                                                                                        'ssr_lit/solver/multiway/first_answer.py')},
             'ssr_lit.solver.multiway.greedy': { 'ssr_lit.solver.multiway.greedy.choose_items': ( 'solver/08_multiway/greedy.html#choose_items',

@@ -3,6 +3,7 @@
 import doctest
 import os
 import re
+import shutil
 import subprocess
 import sys
 from inspect import signature
@@ -26,7 +27,7 @@ def blocks(name, language):
     return found
 
 
-@pytest.mark.parametrize("name", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("name", ["README.md", "docs/python.md", "docs/recipes.md"])
 def test_python_examples(name, monkeypatch):
     monkeypatch.chdir(ROOT)
     examples = doctest.DocTestParser().get_doctest(
@@ -35,10 +36,14 @@ def test_python_examples(name, monkeypatch):
     assert doctest.DocTestRunner().run(examples).failed == 0
 
 
+WITH_COMMANDS = ["README.md", "docs/command.md", "docs/recipes.md"]
+
+
 @pytest.mark.parametrize(
-    "block", blocks("README.md", "console") + blocks("docs/command.md", "console")
+    "block", [block for name in WITH_COMMANDS for block in blocks(name, "console")]
 )
-def test_command_examples(block):
+def test_command_examples(block, tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")  # some write a file
     line, expected = block.removeprefix("$ ").split("\n", 1)
     environment = {
         **os.environ,
@@ -46,9 +51,9 @@ def test_command_examples(block):
     }
     assert (
         subprocess.run(
-            f"{line} 2>&1",
+            f"({line}) 2>&1",
             shell=True,
-            cwd=ROOT,
+            cwd=tmp_path,
             env=environment,
             capture_output=True,
             text=True,

@@ -94,6 +94,7 @@ def test_starting_the_command_imports_nothing_heavy():
         "matplotlib",
         "python_calamine",
         "xlrd",
+        "xlsxwriter",
         "charset_normalizer",
         "pandas",
         "nbdev",

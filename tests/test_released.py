@@ -64,6 +64,9 @@ def test_a_pickled_solution_opens_whole(stored, name):
     assert all(hasattr(solution, field.name) for field in fields(Solution))
     assert then["data"].items() <= solution.to_dict().items()
     assert str(solution) == then["text"]
+    assert solution.assignment == dict.fromkeys(solution.unused) | {
+        key: group for group, keys in enumerate(solution.subsets) for key in keys
+    }
 
 
 def test_a_pickled_solution_keeps_its_exact_numbers(stored):

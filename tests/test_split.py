@@ -134,15 +134,21 @@ def test_more_work_raises_the_bound_and_never_worsens_the_answer():
 
 
 STOPPED_RUNS = {
-    "lists": (HARD, {"groups": 10, "use_all": True}, "2e76cd729eb2"),
+    "lists": (HARD, {"groups": 10, "use_all": True}, "586478861916"),
     "resplits": (
         drawn(400, 90),
         {"groups": 12, "use_all": True, "equal_size": True},
-        "1d1509548506",
+        "68fd46ee6f92",
     ),
-    "exchanges": (drawn(300, 14), {"groups": 100, "use_all": True}, "2d62d176e322"),
-    "bands": (drawn(30, 48), {"shares": [2, 1, 1]}, "81525c83f2a9"),
-    "pair": (drawn(70, 200), {"use_all": True}, "de9a3d56d9f2"),
+    "exchanges": (drawn(300, 14), {"groups": 100, "use_all": True}, "9a97ce7cf928"),
+    "bands": (drawn(30, 48), {"shares": [2, 1, 1]}, "c942948f3f79"),
+    "pair": (drawn(70, 200), {"use_all": True}, "6d580abd7ef6"),
+    "rules": (
+        drawn(120, 48),
+        {"groups": 6, "use_all": True, "tiers": True, "together": [(0, 1)]},
+        "f241d6e85ecd",
+    ),
+    "target": (drawn(80, 90), {"target": 2**94, "apart": [(0, 1, 2)]}, "be3fbe61eec1"),
 }
 
 

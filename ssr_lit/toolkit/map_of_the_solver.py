@@ -69,7 +69,7 @@ ARROWS = [
     ("problem", "table", 0.6, 'method="paper"'),
     ("problem", "plain", 3.0, "no conditions"),
     ("problem", "conditioned", 5.6, "conditions"),
-    ("problem", "multiway", 8.2, "more groups"),
+    ("problem", "multiway", 8.2, "more groups,\nrules, a target"),
     ("plain", "middle", 4.1, "calls"),
     ("conditioned", "middle", 5.9, "calls"),
     ("table", "run", 0.6, "answers,\nbounds"),

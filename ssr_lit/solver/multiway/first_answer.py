@@ -133,6 +133,17 @@ def is_clash(
     return False
 
 
+def likely_culprits_first(problem: GroupProblem) -> list[Rule]:
+    """The rules, by when the last of their items is seated."""
+    seated_in_turn = problem.positions[problem.roster.order].tolist()
+    turn_of = {position: turn for turn, position in enumerate(seated_in_turn)}
+
+    def last_turn(rule: Rule) -> int:
+        return max(turn_of.get(problem.parties.leader_of(i), 0) for i in rule.positions)
+
+    return sorted(rules_of(problem.conditions), key=last_turn)
+
+
 EXPLAINING_WORK = WORK_PER_UNIT  # about a second
 
 
@@ -140,7 +151,7 @@ def clashing_rules(
     weights: list[int], conditions: Conditions, budget: Budget
 ) -> list[Rule]:
     """A few of the rules that cannot be kept at once."""
-    rules = rules_of(conditions)
+    rules = likely_culprits_first(GroupProblem(weights, conditions))
     run = len(rules)
     with suppress(OutOfTime, WorkLimitReached), budget.attempt(EXPLAINING_WORK):
         while run > 1:
@@ -149,7 +160,7 @@ def clashing_rules(
                 fewer = rules[:start] + rules[start + run :]
                 if is_clash(weights, conditions, fewer, budget):
                     rules = fewer
-    return rules
+    return rules_of(with_rules(conditions, sorted(rules)))
 
 
 def clash_in_words(instance: Instance, conditions: Conditions, budget: Budget) -> str:

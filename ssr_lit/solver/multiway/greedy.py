@@ -22,10 +22,10 @@ from ssr_lit.solver.run.budget import NUMPY_STEP, Budget
 
 # %% ../../../nbs/solver/08_multiway/04_greedy.ipynb #4a5f9090
 def deal(weights: Sequence[int], shares: Sequence[int], by_size: bool) -> list[int]:
-    """A group for each of the falling weights: the one furthest below its target."""
+    """A group for each of the falling weights: the one furthest below its even sum."""
     k, total, all_shares = len(shares), sum(weights), sum(shares)
     places = sorted(range(k), key=lambda group: -shares[group])
-    # One integer holds a group's excess over its target, and then its number.
+    # One integer holds a group's excess over its even sum, and then its number.
     heap = [
         (weight - total * shares[group] // all_shares) * k + group
         for weight, group in zip(weights, places, strict=False)
