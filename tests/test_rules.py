@@ -324,3 +324,47 @@ def test_crowded_rules_are_refused_only_if_they_cannot_be_kept(monkeypatch, reac
             with pytest.raises(InputError, match=r"together|apart"):
                 split([1] * n, **options)
     assert 30 < refused < 120
+
+
+@pytest.mark.parametrize(
+    ("n", "options"),
+    [
+        (
+            200,
+            {
+                "groups": 4,
+                "together": COUPLES,
+                "apart": combinations(range(195, 200), 2),
+            },
+        ),
+        (300, {"groups": 20, "together": [(i, i + 1) for i in range(0, 282, 2)]}),
+    ],
+)
+def test_couples_hide_no_clash(n, options):
+    with pytest.raises(InputError, match="cannot keep"):
+        split([1] * n, equal_size=True, work_limit=0.3, **options)
+
+
+def test_sizes_too_small_for_a_required_party_cost_nothing():
+    values = drawn(3000, 1, 1000)
+    options = {"equal_size": True, "together": [range(1000)], "must_use": [0]}
+    audit_groups(values, solve(values, work_limit=0, **options), **options)
+
+
+def test_a_noisy_grid_is_not_tried_with_every_size(monkeypatch):
+    def nearest_sums(weights, grid, ideal, sizes):
+        tried.append(len(sizes))
+        return 0, 0
+
+    monkeypatch.setattr(
+        "ssr_lit.solver.multiway.rule_bounds.nearest_sums", nearest_sums
+    )
+    values, tried = [10**9 * a + 10**8 + a**2 for a in drawn(90, 1, 999)], []
+    solve(values, 0, use_all=True, apart=[(0, 1)], work_limit=0.05)
+    assert set(tried) == {1}
+
+
+def test_a_clash_with_some_tiers_names_the_sizes_that_they_imply():
+    together = [(0, 2, 4), (1, 3), (5, 6)]
+    with pytest.raises(InputError, match="the groups match in size"):
+        split([8, 7, 6, 5, 4, 3, 2, 1], tiers=True, together=together, apart=[(0, 7)])

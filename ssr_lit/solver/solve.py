@@ -243,8 +243,8 @@ def solve(
             takes no conditions.
         time_limit: Seconds after which the best answer so far is returned, with the
             status `"limit"`.
-        max_memory: Bytes for the tables. `"auto"` stops at this limit; `"paper"`
-            refuses to start.
+        max_memory: Bytes for the tables. `"auto"` stops at this limit, or goes on
+            with the methods that fit; `"paper"` refuses to start.
         progress: Show a bar with the current gap during long runs.
         executor: Where the slices of a large search run. The default is a thread for
             each core.

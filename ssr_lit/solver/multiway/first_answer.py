@@ -30,7 +30,7 @@ from ssr_lit.solver.problem.conditions import Conditions, Sizes
 from ssr_lit.solver.problem.instance import Instance
 from ssr_lit.solver.problem.rules import Rule, rules_in_words, rules_of, with_rules
 from ssr_lit.solver.rules.repair import Repair, mend
-from ssr_lit.solver.rules.seating import seat_all
+from ssr_lit.solver.rules.seating import SEAT_WORK, seat_all
 from ssr_lit.solver.run.budget import (
     NUMPY_STEP,
     PYTHON_STEP,
@@ -62,6 +62,19 @@ def backtrack(problem: GroupProblem, memory: int) -> Iterator[int]:
             raise Seated(np.array(seating.places))
     raise Clash
 
+# %% ../../../nbs/solver/08_multiway/17_first_answer.ipynb #061447c9
+def backtrack_without_sizes(problem: GroupProblem, memory: int) -> Iterator[int]:
+    """Yield the work of each step. It can end in `Clash`, but finds no answer."""
+    conditions = problem.conditions
+    if conditions.counts_items and conditions.apart:
+        yield 10 * NUMPY_STEP + PYTHON_STEP * problem.n
+        free = replace(conditions, equal_size=False, size=None, tiers=())
+        with suppress(Seated):
+            yield from backtrack(
+                GroupProblem(problem.given, replace(free, apart=conditions.cliques)),
+                memory,
+            )
+
 # %% ../../../nbs/solver/08_multiway/17_first_answer.ipynb #2eaf5012
 BYTES_PER_ENTRY = 64  # for each item and group, in the tables of a repair
 FIRST_MOVES = 1000
@@ -89,7 +102,7 @@ def keep_repairing(problem: GroupProblem, memory: int) -> Iterator[int]:
             raise Seated(np.array(seating.places))
         moves *= 2
 
-# %% ../../../nbs/solver/08_multiway/17_first_answer.ipynb #e39284a6
+# %% ../../../nbs/solver/08_multiway/17_first_answer.ipynb #595e0e25
 def charged(steps: Iterator[int], budget: Budget) -> Task:
     """The steps as a task, which spends their work."""
     for work in steps:
@@ -97,24 +110,26 @@ def charged(steps: Iterator[int], budget: Budget) -> Task:
         yield None
 
 
-def seated(problem: GroupProblem, budget: Budget, free_steps: int = 0) -> Indices:
+def seated(problem: GroupProblem, budget: Budget, free_work: int = 0) -> Indices:
     """An allowed placement, unless `Clash`. The first steps cost nothing."""
-    searches = [each(problem, budget.memory) for each in (backtrack, keep_repairing)]
+    methods = backtrack, backtrack_without_sizes, keep_repairing
+    searches = [method(problem, budget.memory) for method in methods]
     try:
-        sum(islice(searches[0], free_steps))
+        while free_work > 0:
+            free_work -= next(searches[0])
         take_turns({charged(steps, budget): 1 for steps in searches}, budget)
     except Seated as found:
         return cast(Indices, found.args[0])
     raise AssertionError("backtracking ends by an exception")
 
 # %% ../../../nbs/solver/08_multiway/17_first_answer.ipynb #e44eb55f
-FREE_STEPS = 1000  # and two for each item
+FREE_STEPS = 1000  # and three for each item
 
 
 def first_answer(problem: GroupProblem, budget: Budget) -> Indices:
     """The placement that a run starts from."""
     if problem.is_ruled:
-        return seated(problem, budget, FREE_STEPS + 2 * problem.n)
+        return seated(problem, budget, SEAT_WORK * (FREE_STEPS + 3 * problem.n))
     places = first_placement(problem)
     if problem.target and not problem.counts_items:
         return topped_up(problem, places)
@@ -165,9 +180,13 @@ def clashing_rules(
 
 def clash_in_words(instance: Instance, conditions: Conditions, budget: Budget) -> str:
     """The message for rules that cannot be kept."""
+    if conditions.tiers:  # they imply it, also when only some of them are named
+        conditions = replace(conditions, equal_size=True)
     rules = clashing_rules(instance.weights, conditions, budget)
     groups = f"{spell_count(conditions.groups)} {plural('group', conditions.groups)}"
-    others = replace(conditions, factor=Fraction(1), shares=(), goal="ratio").in_words()
+    others = replace(
+        conditions, factor=Fraction(1), shares=(), goal="ratio", tiers=()
+    ).in_words()
     given = f" ({'; '.join(others)})" if others else ""
     these = "this rule" if len(rules) == 1 else "these rules at once"
     return f"{groups} cannot keep {these}{given}: " + "; ".join(

@@ -17,7 +17,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ssr_lit.solver.middle.states import Indices, Ints
-from ssr_lit.solver.problem.conditions import Conditions, fewest_items, size_options
+from ssr_lit.solver.problem.conditions import (
+    Conditions,
+    Sizes,
+    fewest_items,
+    size_options,
+)
 from ssr_lit.solver.problem.goals import ratio_by_goal
 from ssr_lit.solver.problem.instance import whole_numbers
 from ssr_lit.solver.rules.cliques import Cliques
@@ -94,6 +99,20 @@ def cliques_among(positions: Indices, parties: Parties) -> Cliques:
     )
 
 
+def sizes_that_parties_allow(
+    options: list[Sizes], heads: Ints, is_required: NDArray[np.bool_], k: int
+) -> list[Sizes]:
+    """Those with room for the required items, and enough singles to fill the gaps."""
+    required, singles = heads[is_required], np.count_nonzero(heads == 1)
+    least_room = max(required.max(initial=1), (required.sum() + k - 1) // k)
+    unit = gcd(*heads[heads > 1].tolist()) or 1  # parties add multiples of this
+    return [
+        (fewest, most)
+        for fewest, most in options
+        if most >= least_room and k * min(fewest % unit, most % unit) <= singles
+    ]
+
+
 def members_at(positions: Indices, parties: Parties) -> list[list[int]]:
     """The caller's items that each of these stands for."""
     return [parties.members.get(i, [i]) for i in positions.tolist()]
@@ -141,6 +160,10 @@ class GroupProblem:
             self.singles = sorted((weights[i] for i in chain(*members)), reverse=True)
         fewest_used = fewest_items([weights[i] for i in conditions.must_use], self.k)
         self.sizes = size_options(conditions, len(self.singles), fewest_used)
+        if len(self.singles) > self.n:
+            self.sizes = sizes_that_parties_allow(
+                self.sizes, self.heads, self.is_required, self.k
+            )
 
     @cached_property
     def roster(self) -> Roster:

@@ -15,7 +15,7 @@ from math import ceil, floor, gcd
 import numpy as np
 
 from ssr_lit.solver.conditioned.grids import likely_grids
-from ssr_lit.solver.conditioned.remainder_bound import nearest_sums
+from ssr_lit.solver.conditioned.remainder_bound import MAX_REMAINDERS, nearest_sums
 from ssr_lit.solver.middle.states import Ints
 from ssr_lit.solver.multiway.bounds import (
     Extremes,
@@ -27,7 +27,7 @@ from ssr_lit.solver.multiway.bounds import (
 )
 from ssr_lit.solver.multiway.placements import BestPlacement
 from ssr_lit.solver.multiway.reduction import GroupProblem
-from ssr_lit.solver.run.budget import NUMPY_STEP
+from ssr_lit.solver.run.budget import NUMPY_STEP, PYTHON_STEP
 from ssr_lit.solver.run.turns import Task
 
 # %% ../../../nbs/solver/08_multiway/16_rule_bounds.ipynb #a805818a
@@ -96,7 +96,7 @@ def extremes_under_rules(problem: GroupProblem) -> Extremes:
         heaviest = max(heaviest, Fraction(ceil(heavy), max(problem.shares)))
     return Extremes(rounded_down(lightest, problem), rounded_up(heaviest, problem))
 
-# %% ../../../nbs/solver/08_multiway/16_rule_bounds.ipynb #d1fae577
+# %% ../../../nbs/solver/08_multiway/16_rule_bounds.ipynb #2e35c03f
 def ratio_near(problem: GroupProblem, nearest: tuple[int, int]) -> Fraction:
     """The better ratio of two sums for the first group."""
     total, is_one = problem.total, problem.k == 1
@@ -116,21 +116,21 @@ def possible_sizes(best: BestPlacement) -> range:
     return range(fewest, most + 1)
 
 
-MAX_SIZES = 100  # more would leave nearly every remainder
-
-
 def try_remainders(best: BestPlacement) -> Task:
     """Prove the bound of each likely grid, for a target or for two full groups."""
-    problem = best.problem
+    problem, sizes = best.problem, possible_sizes(best)
     ideal = problem.target or problem.mean * problem.shares[0]
     trials = [
-        (problem.weights, grid, range(1)) for grid in likely_grids(problem.weights)
+        (problem.weights, each, range(1)) for each in likely_grids(problem.weights)
     ]
-    if len(sizes := possible_sizes(best)) <= MAX_SIZES:
-        grids = likely_grids(problem.singles, with_base=True)
-        trials += [(problem.singles, grid, sizes) for grid in grids if grid.base]
+    with_base = likely_grids(problem.singles, with_base=True)
+    trials += [(problem.singles, each, sizes) for each in with_base if each.base]
     for weights, grid, counts in trials:
-        nearest = nearest_sums(weights, grid, ideal, counts)
-        best.prove(min(best.ratio, ratio_near(problem, nearest)))
-        best.budget.spend(NUMPY_STEP + 10 * len(weights))
+        off_the_grid = sum(map(bool, grid.errors(weights)))
+        remainders = len(counts) * min(MAX_REMAINDERS, 2**off_the_grid)  # at most
+        best.budget.spend(NUMPY_STEP + PYTHON_STEP * len(weights))
+        if remainders <= 2 * MAX_REMAINDERS:
+            nearest = nearest_sums(weights, grid, ideal, counts)
+            best.prove(min(best.ratio, ratio_near(problem, nearest)))
+            best.budget.spend(PYTHON_STEP * remainders)
         yield None

@@ -205,7 +205,7 @@ def seat_all(seating: Seating, memory: int, depth: int | None = None) -> Iterato
     k, cliques = seating.k, seating.roster.cliques
     memo = Memo(memory, bytes_each=1000 + 200 * k + 16 * len(cliques.members))
     stack = deque([each_way_to_seat(seating, len(seating.waiting) - 1)], depth)
-    stuck_at, lookahead = set(), 1
+    stuck_at, lookahead, fewest_waiting = set(), 1, len(seating.waiting)
     while stack:
         work = SEAT_WORK
         if not next(stack[-1], False):
@@ -216,6 +216,8 @@ def seat_all(seating: Seating, memory: int, depth: int | None = None) -> Iterato
         elif not seating.waiting:
             return
         elif len(seating.waiting) not in stuck_at or memo.is_new(state_of(seating)):
+            if len(seating.waiting) < fewest_waiting:
+                fewest_waiting, lookahead = len(seating.waiting), max(1, lookahead - 1)
             at = most_constrained(seating, lookahead)
             stack.append(each_way_to_seat(seating, at))
             work += PYTHON_STEP * k * (lookahead - 1)
