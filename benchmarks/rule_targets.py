@@ -132,10 +132,6 @@ SLOWEST = {
         RATINGS(200),
         {"groups": 50, "tiers": True},
     ),
-    "40 amounts in cents in 10 groups of 4, with five couples": (
-        instances.between(40, 500, 200_000),
-        {"groups": 10, "size": 4, "together": [(i, i + 5) for i in range(5)]},
-    ),
     "100 ratings in 4 groups, with 300 pairs apart": (
         RATINGS(100),
         {"groups": 4, "apart": planted_rivals(100, 4, 300)},

@@ -166,3 +166,9 @@ def test_items_without_names_give_their_amounts(capsys, caplog):
     assert main(["3", "5", "9", "--only", "2", "--time-limit", "60"]) == 0
     assert capsys.readouterr().out == "3\n5\n"
     assert "two runs may split differently" in caplog.text
+
+
+def test_a_numbered_repeat_gets_a_note(caplog):
+    Path("in.csv").write_text("t.py,3\nt.py,4\n")
+    assert main(["in.csv", "--only", "1"]) == 0
+    assert "'t.py (2)', which may stand for a repeated name" in caplog.text

@@ -111,3 +111,14 @@ def test_a_limit_before_any_answer_has_the_status_of_a_limit(capsys):
 def test_a_plot_marks_the_target(tmp_path):
     assert main([TEAMS, "--target", "20.5", "--plot", str(tmp_path / "a.svg")]) == 0
     assert "target 20.50" in (tmp_path / "a.svg").read_text()
+
+
+def test_a_plot_of_a_target_beyond_any_float(tmp_path):
+    assert main(["3", "5", "--target", "1e400", "--plot", str(tmp_path / "a.png")]) == 0
+
+
+def test_a_target_in_another_currency_gets_a_note(answer, caplog):
+    answer("$3", "$5", "--target", "$8")
+    assert not caplog.text
+    answer("$3", "$5", "--target", "8 €")
+    assert "another currency" in caplog.text

@@ -148,7 +148,7 @@ STOPPED_RUNS = {
         {"groups": 6, "use_all": True, "tiers": True, "together": [(0, 1)]},
         "f241d6e85ecd",
     ),
-    "target": (drawn(80, 90), {"target": 2**94, "apart": [(0, 1, 2)]}, "be3fbe61eec1"),
+    "target": (drawn(80, 90), {"target": 2**94, "apart": [(0, 1, 2)]}, "5a831fd06412"),
 }
 
 

@@ -86,7 +86,8 @@ PLAIN_POWERS = range(-3, 12)
 
 def axis_unit(solution: Solution) -> tuple[Fraction, str]:
     """The amount that 1 on the axis stands for, and the label of the axis."""
-    power = three_digits(Fraction(max(solution.sums))).adjusted()
+    longest = max(Fraction(max(solution.sums)), *even_shares(solution))
+    power = three_digits(longest).adjusted()
     if power in PLAIN_POWERS:
         return Fraction(1), "amount"
     return Fraction(10) ** power, f"amount, in units of 1e{power}"

@@ -32,6 +32,7 @@ BOXES = {
     "conditioned": Box(5.95, 5.7, 2.5, BLUE, "local search,\nbranch and bound"),
     "multiway": Box(8.65, 5.7, 2.5, BLUE, "local search,\nlist and cover"),
     "middle": Box(5.1, 3.8, 3.0, GREEN, "meets in the middle:\nexact, for a few items"),
+    "rules": Box(7.9, 3.8, 1.4, GREEN, "together,\nor apart"),
     "run": Box(5, 2.1, 9.8, ORANGE, "the incumbent: the best answer and a lower bound"),
     "solution": Box(5, 0, 6.4, GREY, "the rechecked groups and ratio, and the bound"),
 }
@@ -72,6 +73,7 @@ ARROWS = [
     ("problem", "multiway", 8.2, "more groups,\nrules, a target"),
     ("plain", "middle", 4.1, "calls"),
     ("conditioned", "middle", 5.9, "calls"),
+    ("multiway", "rules", 7.8, "calls"),
     ("table", "run", 0.6, "answers,\nbounds"),
     ("plain", "run", 2.3, "answers,\nbounds"),
     ("conditioned", "run", 6.95, ""),

@@ -234,6 +234,7 @@ class Notation(NamedTuple):
     mark: str | None = None
     unit: str = ""  # of the values that were read
     system: str | None = None
+    currencies: frozenset[str] = frozenset()
 
 
 class Amounts(NamedTuple):
@@ -257,7 +258,9 @@ def read_column(blocks: list[Cells], context: ColumnContext) -> Amounts:
         values += block_amounts(blocks.pop(), mark, factors, context.place)
     has_suffixes = any("" in SYSTEMS[name] for name in systems_with(survey.units))
     shown_mark = mark if context.decimal or survey.marks.needs else None
-    notation = Notation(shown_mark, unit, system or context.units)
+    notation = Notation(
+        shown_mark, unit, system or context.units, frozenset(survey.currencies)
+    )
     return Amounts(values, any(survey.units) and has_suffixes, notation)
 
 

@@ -45,27 +45,32 @@ def factors_into(found: Quantity, notation: Notation) -> dict[str, Fraction]:
     sizes = SYSTEMS[chosen]
     return {unit: sizes[unit] / sizes[notation.unit] for unit in units}
 
-# %% ../../../nbs/reading/05_amounts/07_one_more.ipynb #348f6857
-def value_in(text: str, notation: Notation) -> tuple[Fraction, bool]:
-    """The value of `text`, and whether it took a choice or a conversion."""
-    if not (found := quantity(text)):
-        raise InputError("is not a number")
+# %% ../../../nbs/reading/05_amounts/07_one_more.ipynb #76524c12
+def value_of(found: Quantity, notation: Notation) -> Fraction:
+    """The quantity in the column's unit."""
     if found.negative:
         raise InputError("is negative")
     if not (mark := mark_for(found, notation)):
         raise InputError("is ambiguous: write it without grouping, or use --decimal")
     factors = factors_into(found, notation)
-    parts = (Fraction(term_value(t, mark)) * factors[t.unit] for t in found.terms)
-    is_doubtful = mark_for(found._replace(currency=""), Notation()) is None
-    return sum(parts, Fraction(0)), is_doubtful or set(factors.values()) != {1}
+    parts = (
+        Fraction(term_value(term, mark)) * factors[term.unit] for term in found.terms
+    )
+    return sum(parts, Fraction(0))
 
 
 def read_one_more(name: str, text: str, notation: Notation) -> Fraction:
-    """The amount `text`, which messages call `name`, beside a column."""
+    """The amount `text`, called `name`. A choice or a conversion gets a note."""
+    name = f"{name} {quoted(text)}"
+    if not (found := quantity(text.strip())):
+        raise InputError(f"{name} is not a number")
     try:
-        value, is_worth_a_note = value_in(text.strip(), notation)
+        value = value_of(found, notation)
     except InputError as error:
-        raise InputError(f"{name} {quoted(text)} {error}") from None
-    if is_worth_a_note:
-        note(f"{name} {quoted(text)} was read as {spell_share(value)}")
+        raise InputError(f"{name} {error}") from None
+    fits_both_marks = mark_for(found._replace(currency=""), Notation()) is None
+    if fits_both_marks or set(factors_into(found, notation).values()) != {1}:
+        note(f"{name} was read as {spell_share(value)}")
+    if found.currency and notation.currencies - {found.currency}:
+        note(f"{name} names another currency than the amounts, and was not converted")
     return value

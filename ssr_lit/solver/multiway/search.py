@@ -22,9 +22,11 @@ from ssr_lit.solver.multiway.reduction import GroupProblem
 from ssr_lit.solver.multiway.rule_bounds import extremes_under_rules, try_remainders
 from ssr_lit.solver.multiway.widening import widen
 from ssr_lit.solver.multiway.windows import (
+    components_of,
     has_two_sides,
     keep_opening,
     keep_substituting,
+    ways_to_place,
 )
 from ssr_lit.solver.run.budget import Budget
 from ssr_lit.solver.run.turns import Task, take_turns
@@ -64,10 +66,15 @@ def has_fine_sums(problem: GroupProblem) -> bool:
     return problem.total > FINE_SUM * problem.k
 
 
+def windows_suffice(problem: GroupProblem) -> bool:
+    """Whether a window can take in all that lists would, which it does faster."""
+    if not (has_two_sides(problem) and (problem.use_all or problem.target)):
+        return False
+    return all(ways_to_place(problem, items) for items in components_of(problem))
+
+
 def priority_of_lists(problem: GroupProblem) -> int:
     """How much work listing and covering should get."""
-    if has_two_sides(problem) and (problem.use_all or problem.target):
-        return 2  # windows do the same faster
     if not problem.use_all:
         return 32
     if problem.conditions.tiers:  # they make the lists short
@@ -82,6 +89,16 @@ MAX_TO_FILL = 32  # items in a group
 BYTES_PER_FILLED = 512  # for each item and group: the stack takes a sixteenth of this
 
 
+def tasks_for_two_sides(best: BestPlacement) -> dict[Task, int]:
+    """The further tasks for two groups under rules, or for a target."""
+    problem = best.problem
+    tasks = {try_remainders(best): 32} if problem.use_all or problem.target else {}
+    tasks[keep_opening(best)] = 256 if problem.n <= MAX_PROVABLE else 32
+    if problem.conditions.size and not problem.use_all:
+        tasks[keep_substituting(best)] = 16
+    return tasks
+
+
 def tasks_for(best: BestPlacement, extremes: Extremes) -> dict[Task, int]:
     """The tasks that suit the problem, each with its priority. Exchanges are first."""
     problem, memory = best.problem, best.budget.memory
@@ -90,12 +107,8 @@ def tasks_for(best: BestPlacement, extremes: Extremes) -> dict[Task, int]:
     if n >= MIN_TO_RESPLIT * k:
         tasks[keep_resplitting(best)] = 24 if has_fine_sums(problem) else 8
     if has_two_sides(problem):
-        if problem.use_all or problem.target:
-            tasks[try_remainders(best)] = 32
-        tasks[keep_opening(best)] = 256 if n <= MAX_PROVABLE else 32
-        if problem.conditions.size and not problem.use_all:
-            tasks[keep_substituting(best)] = 16
-    if n <= MAX_ITEMS and memory >= BYTES_PER_TASK:
+        tasks |= tasks_for_two_sides(best)
+    if n <= MAX_ITEMS and memory >= BYTES_PER_TASK and not windows_suffice(problem):
         list_and_cover = widen if problem.use_all else sweep_bands
         tasks[list_and_cover(best, extremes)] = priority_of_lists(problem)
     can_fill = problem.use_all and not problem.is_ruled
@@ -114,4 +127,5 @@ def search_multiway(best: BestPlacement) -> None:
     """Improve `best`, until it raises `Certified`."""
     extremes = extremes_under_rules(best.problem)
     best.prove(cheap_bound(best.problem, extremes))
-    take_turns(tasks_for(best, extremes), best.budget, HEAD_START)
+    head_start = 0 if has_two_sides(best.problem) else HEAD_START  # a window is quicker
+    take_turns(tasks_for(best, extremes), best.budget, head_start)
