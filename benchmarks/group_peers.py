@@ -19,6 +19,22 @@ def ssr_lit_split() -> Solver:
     return run
 
 
+def proven_groups(
+    model: object, values: list[int], columns: list[list[object]]
+) -> Groups:
+    """The values in each column of Booleans, if CP-SAT proves the model's optimum."""
+    from ortools.sat.python import cp_model
+
+    solver = cp_model.CpSolver()
+    solver.parameters.max_time_in_seconds = CAP
+    if solver.solve(model) != cp_model.OPTIMAL:
+        return None
+    return [
+        [a for a, x in zip(values, column, strict=True) if solver.value(x)]
+        for column in columns
+    ]
+
+
 def cp_sat() -> Solver:
     """The least largest sum. Item i goes in one of the first i + 1 groups."""
     from ortools.sat.python import cp_model
@@ -34,14 +50,7 @@ def cp_sat() -> Solver:
         for column in columns:
             model.add(cp_model.LinearExpr.weighted_sum(column, values) <= largest)
         model.minimize(largest)
-        solver = cp_model.CpSolver()
-        solver.parameters.max_time_in_seconds = CAP
-        if solver.solve(model) != cp_model.OPTIMAL:
-            return None
-        return [
-            [a for a, x in zip(values, column, strict=True) if solver.value(x)]
-            for column in columns
-        ]
+        return proven_groups(model, values, columns)
 
     return run
 

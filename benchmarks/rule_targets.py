@@ -7,8 +7,9 @@ from random import Random
 from statistics import median
 
 import instances
+from group_peers import proven_groups
 from group_targets import SEEDS
-from peers import CAP, Groups, Job, Solver
+from peers import Groups, Job, Solver
 from targets import EXACT, Row, against, by_turns, lead_over, ours
 from timing import Timing, best_of, measure, tiers_of
 
@@ -45,14 +46,7 @@ def cp_sat() -> Solver:
             for column, item in zip(columns, [*tiers_of(job), [0]][0], strict=False):
                 model.add(column[item] == 1)  # the groups cannot trade names
         model.minimize(high - low)
-        solver = cp_model.CpSolver()
-        solver.parameters.max_time_in_seconds = CAP
-        if solver.solve(model) != cp_model.OPTIMAL:
-            return None
-        return [
-            [a for a, x in zip(values, column, strict=True) if solver.value(x)]
-            for column in columns
-        ]
+        return proven_groups(model, values, columns)
 
     return run
 
@@ -139,6 +133,10 @@ SLOWEST = {
     "300 ratings in 4 groups, with 1,300 pairs apart": (
         RATINGS(300),
         {"groups": 4, "apart": planted_rivals(300, 4, 1300)},
+    ),
+    "six of 3,000 amounts, with a target near the most that six can make": (
+        lambda _: [int(Random(i).lognormvariate(11, 1)) for i in range(3000)],
+        {"target": 7_000_000, "size": 6, "use_all": False},
     ),
     "60 of 80 bits, an exact target": (
         instances.bits(60, 80),

@@ -79,10 +79,11 @@ def test_keys_that_could_be_meant_otherwise(must_use, doubt, caplog):
     assert doubt in caplog.text
 
 
+ROWS_OF_KEYS = np.array([[1, 2]])
 ODD = [
     np.array(1.5),
     np.array([1.5, -2]),
-    np.array([[1, 2]]),
+    ROWS_OF_KEYS,
     Decimal("sNaN"),
     [Decimal("sNaN")],
     [(1, [2])],
@@ -101,6 +102,8 @@ OPTIONS = [name for name in signature(solve).parameters if name != "items"]
 @pytest.mark.parametrize("name", [name for name in OPTIONS if name != "progress"])
 def test_an_odd_option_is_refused_by_name(name):
     for value in ODD:
+        if name in ("together", "apart") and value is ROWS_OF_KEYS:
+            continue  # for these, each row is a collection
         with pytest.raises(InputError, match=name.removesuffix("s")):
             solve(VALUES, **{name: value})
 

@@ -171,4 +171,4 @@ def test_items_without_names_give_their_amounts(capsys, caplog):
 def test_a_numbered_repeat_gets_a_note(caplog):
     Path("in.csv").write_text("t.py,3\nt.py,4\n")
     assert main(["in.csv", "--only", "1"]) == 0
-    assert "'t.py (2)', which may stand for a repeated name" in caplog.text
+    assert "'t.py (2)' may stand for a repeated name" in caplog.text

@@ -89,7 +89,9 @@ def test_a_target_is_read_in_the_unit_of_the_items(
         (["12", "830", "--target", "0"], "above 0"),
         (["12", "830", "--target", ""], "is not a number"),
         (["12", "830", "--target", "1e99999"], "digits"),
-        (["12", "830", "--target", "5", "--split", "2"], "for one group"),
+        (["12", "830", "--target", "5", "--groups", "2"], "for one group"),
+        (["12", "830", "--target", "5", "--split", "1"], "leave out --split"),
+        ([TEAMS, "--split", "2", "--tiers", "3"], "such as '3'"),
     ],
 )
 def test_a_bad_flag_gets_one_line(capsys, arguments, cause):
@@ -122,3 +124,11 @@ def test_a_target_in_another_currency_gets_a_note(answer, caplog):
     assert not caplog.text
     answer("$3", "$5", "--target", "8 €")
     assert "another currency" in caplog.text
+
+
+def test_a_name_that_comes_twice_gets_a_note(answer, tmp_path, caplog):
+    (tmp_path / "items").write_text("Sam,3\nSam,9\nBo,5\n")
+    answer(str(tmp_path / "items"), "--apart", "Sam", "Sam (2)")
+    assert not caplog.text
+    answer(str(tmp_path / "items"), "--apart", "Sam", "Bo")
+    assert "takes the first 'Sam'; the next is 'Sam (2)'" in caplog.text

@@ -199,3 +199,17 @@ def test_random_styles_give_the_items_or_an_error(read):
             assert is_in_proportion(found, items), (text, found)
             outcomes["read"] += 1
     assert 0 < outcomes["refused"] < outcomes["read"] / 20
+
+
+@pytest.mark.parametrize(
+    "path",
+    ["../c.py", "..\\c.py", "pkg/...", "__tests__/a.js", "a/__tests__", "__init__.py"],
+)
+def test_the_dots_and_underscores_of_a_path_are_no_leaders(read, path):
+    assert read(f"12 {path}\n25 a.py\n") == {path: 12, "a.py": 25}
+    assert read(f"{path} 12\na.py 25\n") == {path: 12, "a.py": 25}
+
+
+@pytest.mark.parametrize("leader", ["..", " .... ", "__", " __ ", "______", " ___"])
+def test_leaders_are_no_part_of_a_name(read, leader):
+    assert read(f"Soup{leader}12\nPie{leader}25\n") == {"Soup": 12, "Pie": 25}

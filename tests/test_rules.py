@@ -107,6 +107,14 @@ LARGER = {
             "apart": [range(50, 90)],
         },
     ),
+    "six of thousands, among the largest": (
+        [int(Random(i).lognormvariate(11, 1)) for i in range(3000)],
+        {"use_all": False, "target": 5_000_000, "size": 6},
+    ),
+    "six of thousands, out of reach": (
+        drawn(3000, 1, 10**7),
+        {"use_all": False, "target": 10**9, "size": 6},
+    ),
     "a row of rivals": (
         drawn(30, 1, 999),
         {"use_all": False, "target": 4000, "apart": [(i, i + 1) for i in range(29)]},
@@ -305,7 +313,7 @@ def can_be_seated(n, k, friends, rivals, places=()):
 def test_crowded_rules_are_refused_only_if_they_cannot_be_kept(monkeypatch, reach):
     monkeypatch.setattr("ssr_lit.solver.rules.seating.MAX_LOOKAHEAD", min(reach, 64))
     monkeypatch.setattr("ssr_lit.solver.multiway.first_answer.USUAL_DEPTH", reach)
-    monkeypatch.setattr("ssr_lit.solver.multiway.first_answer.EXPLAINING_WORK", 0)
+    monkeypatch.setattr("ssr_lit.solver.multiway.clashes.EXPLAINING_WORK", 0)
     rng, refused = Random(reach), 0
     for _ in range(150):
         n, k = rng.randint(10, 13), rng.randint(2, 4)
@@ -368,3 +376,11 @@ def test_a_clash_with_some_tiers_names_the_sizes_that_they_imply():
     together = [(0, 2, 4), (1, 3), (5, 6)]
     with pytest.raises(InputError, match="the groups match in size"):
         split([8, 7, 6, 5, 4, 3, 2, 1], tiers=True, together=together, apart=[(0, 7)])
+
+
+def test_a_series_whose_labels_could_be_meant_gets_a_note(caplog):
+    ratings = pd.Series([7, 5, 8, 4, 6, 3])
+    assert split(ratings, apart=[ratings.nsmallest(2).index]).apart == ((3, 5),)
+    assert not caplog.text
+    assert split(ratings, apart=[ratings.nsmallest(2)]).apart == ((3, 4),)
+    assert "pass its index" in caplog.text

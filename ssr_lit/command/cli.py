@@ -16,7 +16,7 @@ from contextlib import suppress
 from enum import IntEnum
 
 from ssr_lit.command.flags import parse, print_out
-from ssr_lit.command.naming import chosen_keys, rule_keys
+from ssr_lit.command.naming import chosen_keys, note_repeated_names, rule_keys
 from ssr_lit.command.plot import require_drawable, save_bars
 from ssr_lit.command.reminder import reminding
 from ssr_lit.command.selection import gather_items
@@ -130,6 +130,8 @@ def checked_items(arguments: argparse.Namespace) -> tuple[FileItems, Notation]:
     if arguments.only is not None:
         require_such_a_group(arguments)
         require_one_line_each(items)
+    if arguments.output is not None or arguments.only is not None:
+        note_repeated_names(items)
     return items, notation
 
 

@@ -36,6 +36,7 @@ def keys_named(flag: str, text: str, names: Collection[str]) -> list[str]:
         ]
     close = found or get_close_matches(text, list(islice(names, NAMES_FOR_HINT)))
     hint = f"; did you mean {' or '.join(map(quoted, close[:3]))}?" if close else ""
+    hint = hint or "; quote a name with spaces, or see the names with --show-items"
     raise InputError(f"{flag}: no one item is called {quoted(text)}{hint}")
 
 # %% ../../nbs/command/03_naming.ipynb #a5c86f4e
@@ -87,7 +88,12 @@ def chosen_keys(
 ) -> list[str] | list[int]:
     """The keys of the items that these words of a flag name."""
     if isinstance(items, dict):
-        return [key for text in texts for key in keys_named(flag, text, items)]
+        keys = [key for text in texts for key in keys_named(flag, text, items)]
+        for key in keys:
+            if f"{key} (2)" in items and f"{key} (2)" not in keys:
+                second = quoted(f"{key} (2)")
+                note(f"{flag} takes the first {quoted(key)}; the next is {second}")
+        return keys
     positions: list[int] = []
     for text in texts:
         positions.append(position_of(flag, text.strip(), items, positions))
@@ -121,3 +127,15 @@ def rule_keys(
         if isinstance(items, list):
             note_twins(flag, texts, keys, items)
     return rules
+
+# %% ../../nbs/command/03_naming.ipynb #6f9e0978
+def note_repeated_names(items: FileItems) -> None:
+    """Say so if some name looks like a numbered repeat."""
+    names = items if isinstance(items, dict) else {}
+    for name in names:
+        if name.endswith(" (2)") and name.removesuffix(" (2)") in names:
+            note(
+                f"{quoted(name)} may stand for a repeated name; "
+                "--label takes the names from another column"
+            )
+            return

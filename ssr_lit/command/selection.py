@@ -29,9 +29,11 @@ def is_file(argument: str) -> bool:
 def read_numbers(given: Sequence[str], options: dict[str, Any]) -> Amounts:
     """The numbers that are written on the command line itself."""
     if files := list(filter(is_file, given)):
+        other = given[1] if given[0] == files[0] else given[0]
         raise InputError(
             "give either one file or numbers, "
-            f"but {quoted(files[0])} comes with other arguments"
+            f"but {quoted(files[0])} comes with other arguments, "
+            f"such as {quoted(other)}"
         )
     if misplaced := sorted(options.keys() - {"decimal", "units"}):
         raise InputError(

@@ -13,7 +13,7 @@ from ssr_lit.errors import InputError, note
 from ssr_lit.numbers import shown
 from ssr_lit.reading.reader import FileItems
 from ssr_lit.solver.solution import Solution
-from ssr_lit.wording import quoted, spell
+from ssr_lit.wording import spell
 
 # %% ../../nbs/command/07_shard.ipynb #d28e7e96
 def require_such_a_group(arguments: argparse.Namespace) -> None:
@@ -36,8 +36,6 @@ def require_one_line_each(items: FileItems) -> None:
     for name in items if isinstance(items, dict) else ():
         if NOT_FOR_A_LINE.search(name):
             raise InputError(f"--only cannot print the name {shown(name)} as one line")
-        if name.endswith(" (2)") and name.removesuffix(" (2)") in items:
-            note(f"--only prints {quoted(name)}, which may stand for a repeated name")
 
 
 def shard_lines(solution: Solution, number: int) -> str:

@@ -182,7 +182,8 @@ def solve_pair(request: Request, pair: Conditions) -> tuple[Solution, str]:
 
 def solve_multiway(request: Request) -> tuple[Solution, str]:
     """By the method for any number of groups."""
-    from ssr_lit.solver.multiway.first_answer import Clash, clash_in_words, first_answer
+    from ssr_lit.solver.multiway.clashes import clash_in_words
+    from ssr_lit.solver.multiway.first_answer import Clash, first_answer
     from ssr_lit.solver.multiway.placements import BestPlacement, positions_in
     from ssr_lit.solver.multiway.reduction import GroupProblem
     from ssr_lit.solver.multiway.search import search_multiway
@@ -332,6 +333,11 @@ def split(items: Items, groups: int | None = None, **options: object) -> Solutio
     """
     if not checked_switch("use_all", options.pop("use_all", True)):
         raise InputError("split places every item; to let items stay out, use solve")
+    if options.get("target") is not None:
+        raise InputError(
+            "split places every item, so it cannot pick some for a target; "
+            "use solve, or leave out --split"
+        )
     if not sets_own_limit(options):
         options["work_limit"] = DEFAULT_WORK_LIMIT
     return solve(items, use_all=True, groups=groups, **cast(dict[str, Any], options))

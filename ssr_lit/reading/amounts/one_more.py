@@ -35,7 +35,11 @@ def factors_into(found: Quantity, notation: Notation) -> dict[str, Fraction]:
         return dict.fromkeys(["", *units], Fraction(1))
     fitting = systems_with(units)
     if not fitting:
-        theirs = f"are in {quoted(notation.unit)}" if notation.unit else "have no unit"
+        theirs = (
+            f"are in {quoted(notation.unit)}"
+            if notation.unit
+            else "have no unit; give a bare number"
+        )
         raise InputError(f"does not fit the amounts, which {theirs}")
     chosen = notation.system
     if chosen not in fitting:

@@ -107,29 +107,24 @@ def sample_items(places: Indices, pairs: Pairs, width: int, rng: RandomState) ->
     signs = np.where(is_first, 1, -1) * is_filled
     return Sample(items[:, :, None], signs[:, :, None])
 
-# %% ../../../nbs/solver/08_multiway/05_exchanges.ipynb #6e668ce1
+# %% ../../../nbs/solver/08_multiway/05_exchanges.ipynb #b4993bb9
 def with_chains(walk: Walk, pairs: Pairs, sample: Sample) -> Sample:
     """The sample, with independent chains in place of its items."""
-    places = walk.places
-    chains = Chains(
-        walk.problem.cliques, dict(enumerate(places.tolist())), walk.problem.k
-    )
-    seeds = np.where(sample.signs, sample.items, -1)[:, ::-1, 0].tolist()
-    entries = [
-        (row, slot, link, item)
-        for row, pair in enumerate(np.transpose(pairs).tolist())
-        for slot, linked in enumerate(
-            chains.independent([seed for seed in seeds[row] if seed >= 0], *pair)
-        )
-        for link, item in enumerate(linked)
-    ]
+    problem, places = walk.problem, walk.places
+    chains = Chains(problem.cliques, dict(enumerate(places.tolist())), problem.k)
+    sampled = np.where(sample.signs, sample.items, -1)[:, :, 0].tolist()
+    entries = []
+    for row, (first, second) in enumerate(np.transpose(pairs).tolist()):
+        seeds = [item for item in reversed(sampled[row]) if item >= 0]
+        for slot, linked in enumerate(chains.independent(seeds, first, second)):
+            entries += [(row, slot, link, item) for link, item in enumerate(linked)]
+
     rows, slots, links, items = np.array(entries, np.intp).reshape(-1, 4).T
     shape = *sample.items.shape[:2], links.max(initial=0) + 1
     chained = Sample(np.zeros(shape, np.intp), np.zeros(shape, np.int64))
+    is_first = places[items] == pairs.first[rows]
     chained.items[rows, slots, links] = items
-    chained.signs[rows, slots, links] = np.where(
-        places[items] == pairs.first[rows], 1, -1
-    )
+    chained.signs[rows, slots, links] = np.where(is_first, 1, -1)
     return chained
 
 # %% ../../../nbs/solver/08_multiway/05_exchanges.ipynb #3114a63f

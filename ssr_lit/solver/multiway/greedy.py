@@ -108,6 +108,21 @@ def topped_up(problem: GroupProblem, places: Indices) -> Indices:
             filled[item], room = 0, room - weight
     return np.array(filled)
 
+
+def nearest_run(problem: GroupProblem) -> Indices:
+    """The required items, and the neighbours that bring them nearest the target."""
+    assert problem.target
+    optional = np.flatnonzero(~problem.is_required)
+    missing = problem.sizes[0][0] - (problem.n - len(optional))
+    before = np.cumsum([0, *problem.array[optional]], dtype=problem.array.dtype)
+    sums = before[missing:] - before[: len(before) - missing]
+    sums += problem.array[problem.is_required].sum()
+    distances = abs(sums - min(round(problem.target), problem.total))
+    start = int(distances[: np.count_nonzero(sums)].argmin())
+    places = np.where(problem.is_required, 0, problem.k)
+    places[optional[start : start + missing]] = 0
+    return places
+
 # %% ../../../nbs/solver/08_multiway/04_greedy.ipynb #7808e3e7
 def empty_seating(problem: GroupProblem, sizes: Sizes, part: Fraction) -> Seating:
     """A seating that aims at the target, or at using this part of the total."""

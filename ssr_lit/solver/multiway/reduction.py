@@ -79,11 +79,11 @@ def searched_and_zeros(
     """The positions and weights of the items to search, and the zeros to deal out."""
     is_item = np.ones(len(is_required), bool)
     is_item[[*parties.followers, *parties.torn]] = False
-    counts_as_zero = np.full(len(is_required), conditions.counts_items)
+    matters_if_zero = np.full(len(is_required), conditions.counts_items)
     rivals = list(chain.from_iterable(parties.cliques))
-    counts_as_zero[rivals] |= is_required[rivals]
+    matters_if_zero[rivals] |= is_required[rivals]
     order, falling = by_falling_weight(parties.weights)
-    is_searched = is_item[order] & ((falling > 0) | counts_as_zero[order])
+    is_searched = is_item[order] & ((falling > 0) | matters_if_zero[order])
     aside = order[~is_searched]
     zeros = aside[is_item[aside] & is_required[aside]]
     return order[is_searched], falling[is_searched], zeros
@@ -98,7 +98,7 @@ def cliques_among(positions: Indices, parties: Parties) -> Cliques:
         [item_at[i] for i in clique if i in item_at] for clique in parties.cliques
     )
 
-
+# %% ../../../nbs/solver/08_multiway/01_reduction.ipynb #cbf1609a
 def sizes_that_parties_allow(
     options: list[Sizes], heads: Ints, is_required: NDArray[np.bool_], k: int
 ) -> list[Sizes]:
@@ -111,11 +111,6 @@ def sizes_that_parties_allow(
         for fewest, most in options
         if most >= least_room and k * min(fewest % unit, most % unit) <= singles
     ]
-
-
-def members_at(positions: Indices, parties: Parties) -> list[list[int]]:
-    """The caller's items that each of these stands for."""
-    return [parties.members.get(i, [i]) for i in positions.tolist()]
 
 # %% ../../../nbs/solver/08_multiway/01_reduction.ipynb #dda9a686
 class GroupProblem:
@@ -151,11 +146,17 @@ class GroupProblem:
         self.multiplicity = Counter(self.shares)  # how many groups have each share
         self.alike = groups_by_share(self.shares)
         self.n, self.k = len(self.weights), len(self.shares)
+        self.count_heads()
 
+    def count_heads(self) -> None:
+        """Work out the heads of each item, and the sizes that the groups can have."""
+        weights, conditions = self.given, self.conditions
         self.heads = np.ones(self.n, np.int64)
         self.singles = self.weights  # one falling weight for each head
         if self.counts_items and self.parties.members:
-            members = members_at(self.positions, self.parties)
+            members = [
+                self.parties.members.get(i, [i]) for i in self.positions.tolist()
+            ]
             self.heads[:] = list(map(len, members))
             self.singles = sorted((weights[i] for i in chain(*members)), reverse=True)
         fewest_used = fewest_items([weights[i] for i in conditions.must_use], self.k)

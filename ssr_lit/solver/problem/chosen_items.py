@@ -71,16 +71,22 @@ def is_0_or_1(value: object) -> bool:
     return isinstance(value, int | float | np.number) and value in (0, 1)
 
 
+def has_other_keys_as_labels(collection: object, instance: Instance) -> bool:
+    """Whether this is a Series or its like, whose labels are keys as well."""
+    if isinstance(collection, Mapping) or not hasattr(collection, "items"):
+        return False
+    pairs = dict(collection.items())
+    return pairs.keys() <= set(instance.keys) and pairs.keys() != set(pairs.values())
+
+
 def note_doubts(must_use: object, entries: list[Any], instance: Instance) -> None:
     """Say how keys were read, if there was another way."""
     is_mapping = isinstance(must_use, Mapping)
     has_mask_shape = is_mapping or len(entries) == len(instance.keys) > 2
     if has_mask_shape and all(map(is_0_or_1, entries)):
         note("must_use is read as keys; a mask needs True and False, not 0 and 1")
-    elif hasattr(must_use, "items") and not is_mapping:
-        labels = {label for label, _ in must_use.items()}
-        if labels <= set(instance.keys) and labels != set(entries):
-            note("must_use is read by its values; for its labels, pass its index")
+    elif has_other_keys_as_labels(must_use, instance):
+        note("must_use is read by its values; for its labels, pass its index")
 
 # %% ../../../nbs/solver/01_problem/05_chosen_items.ipynb #74d8ad66
 def chosen_positions(must_use: Iterable[Any], instance: Instance) -> frozenset[int]:

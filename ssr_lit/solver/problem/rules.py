@@ -13,9 +13,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ssr_lit.errors import InputError
+from ssr_lit.errors import InputError, note
 from ssr_lit.numbers import shown
-from ssr_lit.solver.problem.chosen_items import is_boolean, positions_of_keys
+from ssr_lit.solver.problem.chosen_items import (
+    has_other_keys_as_labels,
+    is_boolean,
+    positions_of_keys,
+)
 from ssr_lit.solver.problem.conditions import Conditions, ItemSets
 from ssr_lit.solver.problem.instance import Instance, require_no_table
 from ssr_lit.wording import listed, plural
@@ -35,13 +39,16 @@ def entries_of(keyword: str, collection: object) -> list[Any]:
 def checked_sets(keyword: str, given: object, instance: Instance) -> ItemSets:
     """The positions in each collection of keys, in the order of the items."""
     rows = list(given) if isinstance(given, np.ndarray) and given.ndim else given
-    collections = [entries_of(keyword, each) for each in entries_of(keyword, rows)]
+    given_sets = entries_of(keyword, rows)
+    collections = [entries_of(keyword, each) for each in given_sets]
     keys = list(chain.from_iterable(collections))
     if not keys:
         return ()
     if any(map(is_boolean, keys)) and not any(map(is_boolean, instance.keys)):
         raise InputError(f"{keyword} takes keys, not True and False")
     positions = iter(positions_of_keys(keys, instance, keyword))
+    if any(has_other_keys_as_labels(each, instance) for each in given_sets):
+        note(f"{keyword} reads a Series by its values; for its labels, pass its index")
     return tuple(tuple(sorted(islice(positions, len(each)))) for each in collections)
 
 # %% ../../../nbs/solver/01_problem/06_rules.ipynb #b480c926
