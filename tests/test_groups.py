@@ -157,7 +157,7 @@ def test_the_exact_methods_with_no_cheap_bounds_either(name, monkeypatch):
         return Extremes(Fraction(problem.total), Fraction(0))
 
     run_only(EXACT_TASKS[name], monkeypatch)
-    monkeypatch.setattr(search, "extremes_of", no_extremes)
+    monkeypatch.setattr(search, "extremes_under_rules", no_extremes)
     assert check_cases(SEEDS, lambda options: options["use_all"]) > 150
 
 
