@@ -107,7 +107,7 @@ def long_numbers() -> Iterator[Row]:
         for each in zip(*timings, strict=True)
     )
     for work, mine in {"that can be met": met, "that cannot": missed}.items():
-        name = f"exact, 44 of 60 bits, a target {work}"
+        name = f"exact, 44 numbers of 60 bits, a target {work}"
         yield against(name, mine, "splitting them", halved, 2)
 
 
@@ -138,7 +138,7 @@ SLOWEST = {
         lambda _: [int(Random(i).lognormvariate(11, 1)) for i in range(3000)],
         {"target": 7_000_000, "size": 6, "use_all": False},
     ),
-    "60 of 80 bits, an exact target": (
+    "60 numbers of 80 bits, an exact target": (
         instances.bits(60, 80),
         {"target": 2**84, "eps": 0, "use_all": False},
     ),

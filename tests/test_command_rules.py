@@ -132,3 +132,10 @@ def test_a_name_that_comes_twice_gets_a_note(answer, tmp_path, caplog):
     assert not caplog.text
     answer(str(tmp_path / "items"), "--apart", "Sam", "Bo")
     assert "takes the first 'Sam'; the next is 'Sam (2)'" in caplog.text
+
+
+def test_a_bare_target_beside_units_says_which_it_got(answer, caplog):
+    answer("400k", "50k", "--target", "50k")
+    assert "--target" not in caplog.text
+    answer("400k", "50k", "--target", "50000")
+    assert "--target '50000' was read as 50000, in 'k'" in caplog.text

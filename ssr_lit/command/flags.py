@@ -86,7 +86,9 @@ def add_groups(parser: argparse.ArgumentParser) -> None:
         help="aim at sums in these proportions, such as 2:1:1",
     )
     group.add_argument(
-        "--target", metavar="AMOUNT", help="find one group whose sum is nearest to this"
+        "--target",
+        metavar="AMOUNT",
+        help="find one group whose sum is nearest to this, by their ratio",
     )
     group.add_argument(
         "--goal",

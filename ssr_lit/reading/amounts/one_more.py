@@ -73,8 +73,9 @@ def read_one_more(name: str, text: str, notation: Notation) -> Fraction:
     except InputError as error:
         raise InputError(f"{name} {error}") from None
     fits_both_marks = mark_for(found._replace(currency=""), Notation()) is None
-    if fits_both_marks or set(factors_into(found, notation).values()) != {1}:
-        note(f"{name} was read as {spell_share(value)}")
+    if fits_both_marks or (found.units() or [""]) != [notation.unit]:
+        unit = f", in {quoted(notation.unit)}" if notation.unit.isalpha() else ""
+        note(f"{name} was read as {spell_share(value)}{unit}")
     if found.currency and notation.currencies - {found.currency}:
         note(f"{name} names another currency than the amounts, and was not converted")
     return value

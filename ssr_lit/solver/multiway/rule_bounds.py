@@ -31,7 +31,8 @@ from ssr_lit.solver.run.budget import NUMPY_STEP, PYTHON_STEP
 from ssr_lit.solver.run.turns import Task
 
 # %% ../../../nbs/solver/08_multiway/16_rule_bounds.ipynb #a805818a
-SumBounds = tuple[Fraction | int, Fraction | int]  # a sum up to one, and from the other
+# Some sum is at most the first of these, and some sum at least the second.
+SumBounds = tuple[Fraction | int, Fraction | int]
 
 
 def pigeonholes(amounts: list[int], k: int) -> tuple[int, int]:

@@ -89,11 +89,16 @@ MAX_TO_FILL = 32  # items in a group
 BYTES_PER_FILLED = 512  # for each item and group: the stack takes a sixteenth of this
 
 
+FEW_WANTED = 4  # items: so few can be chosen out of hundreds by one window
+
+
 def tasks_for_two_sides(best: BestPlacement) -> dict[Task, int]:
     """The further tasks for two groups under rules, or for a target."""
     problem = best.problem
     tasks = {try_remainders(best): 32} if problem.use_all or problem.target else {}
-    tasks[keep_opening(best)] = 256 if problem.n <= MAX_PROVABLE else 32
+    size = problem.conditions.size or problem.n
+    is_provable = problem.n <= MAX_PROVABLE or problem.k * size <= FEW_WANTED
+    tasks[keep_opening(best)] = 256 if is_provable else 32
     if problem.conditions.size and not problem.use_all:
         tasks[keep_substituting(best)] = 16
     return tasks
