@@ -73,10 +73,8 @@ def as_xlsx(rows: Iterable[SheetRow]) -> bytes:
 
     file = io.BytesIO()
     with Workbook(file, {"in_memory": True}) as book:
-        sheet, as_text = (
-            book.add_worksheet("Groups"),
-            book.add_format({"num_format": "@"}),
-        )
+        sheet = book.add_worksheet("Groups")
+        as_text = book.add_format({"num_format": "@"})
         sheet.write_row(0, 0, HEADER, book.add_format({"bold": True}))
         sheet.freeze_panes(1, 0)
         for row, (name, amount, group) in enumerate(rows, 1):

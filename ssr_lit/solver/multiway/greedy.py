@@ -111,13 +111,12 @@ def topped_up(problem: GroupProblem, places: Indices) -> Indices:
 
 def nearest_run(problem: GroupProblem) -> Indices:
     """The required items, and the neighbours that bring them nearest the target."""
-    assert problem.target
     optional = np.flatnonzero(~problem.is_required)
     missing = problem.sizes[0][0] - (problem.n - len(optional))
     before = np.cumsum([0, *problem.array[optional]], dtype=problem.array.dtype)
     sums = before[missing:] - before[: len(before) - missing]
     sums += problem.array[problem.is_required].sum()
-    distances = abs(sums - min(round(problem.target), problem.total))
+    distances = abs(sums - problem.whole_target())
     start = int(distances[: np.count_nonzero(sums)].argmin())
     places = np.where(problem.is_required, 0, problem.k)
     places[optional[start : start + missing]] = 0

@@ -49,7 +49,7 @@ def aim_for(walk: Walk, sums: list[int], extremes: Extremes, boldness: Boldness)
     lightest, heaviest = problem.extreme_loads(sums)
     best_low, best_high = extremes
     if problem.target:
-        best_low = best_high = Fraction(min(round(problem.target), problem.total))
+        best_low = best_high = Fraction(problem.whole_target())
         boldness = ALL_THE_WAY
     elif not problem.use_all:
         best_high = max(best_high, Fraction(sum(sums), sum(problem.shares)))
@@ -102,12 +102,17 @@ def walk_towards(
         yield
 
 # %% ../../../nbs/solver/08_multiway/07_local_search.ipynb #d2eb77d2
+def reseated(best: BestPlacement, part: Fraction) -> Indices:
+    """A new seating of about this part of the items, or else the incumbent."""
+    places = quick_seating(best.problem, part, best.budget)
+    return best.places if places is None else places
+
+
 def fresh_start(rng: Random, best: BestPlacement) -> Indices:
     """A placement of a random number of the items, or else the incumbent."""
     problem = best.problem
     if problem.is_ruled:
-        places = quick_seating(problem, Fraction(rng.randint(1, 64), 64), best.budget)
-        return best.places if places is None else places
+        return reseated(best, Fraction(rng.randint(1, 64), 64))
     best.budget.spend(PYTHON_STEP * problem.n)
     return greedy_placement(problem, rng.choice(counts_to_use(problem)))
 
@@ -144,9 +149,7 @@ def with_some_spare(best: BestPlacement) -> Indices:
     """A placement of most of the items, so that resplits have plenty to move."""
     problem = best.problem
     if problem.is_ruled:
-        part = Fraction(problem.k, problem.k + 1)
-        places = quick_seating(problem, part, best.budget)
-        return best.places if places is None else places
+        return reseated(best, Fraction(problem.k, problem.k + 1))
     counts = counts_to_use(problem)
     most = counts[len(counts) * problem.k // (problem.k + 1)]
     return greedy_placement(problem, most, extra=(problem.n - most) // 2)

@@ -172,6 +172,11 @@ class GroupProblem:
         heads, is_required = self.heads.tolist(), self.is_required.tolist()
         return Roster(self.weights, heads, is_required, self.cliques, self.k)
 
+    def whole_target(self) -> int:
+        """The whole sum, up to the total, that heuristics aim at for a target."""
+        assert self.target
+        return min(round(self.target), self.total)
+
     def sums(self, places: Indices) -> list[int]:
         """The sum of each group."""
         return list(group_sums(places, self.array, self.k).tolist())

@@ -63,7 +63,7 @@ def surpluses(problem: GroupProblem, sums: list[int]) -> list[int]:
     """How far each sum is above the caller's target, or its share of their total."""
     total = sum(sums)
     if problem.target:
-        return [total - min(round(problem.target), problem.total)]
+        return [total - problem.whole_target()]
     if not problem.use_all:  # then the spare items can take the remainder
         total -= total % sum(problem.shares)
     sign = -1 if problem.goal == "smallest" else 1
