@@ -5,8 +5,11 @@
 # %% auto #0
 __all__ = []
 
-# %% ../nbs/wording.ipynb #5c3ec95f
+# %% ../nbs/wording.ipynb #5e24edc9
 import unicodedata
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, Context, Decimal
 from fractions import Fraction
 
@@ -108,3 +111,24 @@ def spell_share(share: Fraction) -> str:
     if millionths.denominator > 1:
         return spell(share)
     return spell(UNROUNDED.normalize(UNROUNDED.scaleb(int(millionths), -6)))
+
+# %% ../nbs/wording.ipynb #6c7350b5
+flag_names: ContextVar[Mapping[str, str] | None] = ContextVar("flags", default=None)
+
+
+@contextmanager
+def speaking_in_flags(exceptions: Mapping[str, str]) -> Iterator[None]:
+    """Let the messages of this block name flags, and not keywords."""
+    token = flag_names.set(exceptions)
+    try:
+        yield
+    finally:
+        flag_names.reset(token)
+
+
+def option(keyword: str, value: object = None) -> str:
+    """An option, with its value if one is given, as the caller would write it."""
+    if (exceptions := flag_names.get()) is None:
+        return keyword if value is None else f"{keyword} = {value}"
+    flag = exceptions.get(keyword, f"--{keyword.replace('_', '-')}")
+    return flag if value is None else f"{flag} {value}"

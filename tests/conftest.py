@@ -60,3 +60,8 @@ def read(tmp_path):
         return read_items(tmp_path / "items", **options)
 
     return read
+
+
+@pytest.fixture
+def in_a_folder_of_its_own(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)

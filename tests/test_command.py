@@ -66,7 +66,7 @@ def test_a_table_is_answered_by_name(command):
         (["3", "5", "--column", "x"], "--column is for files"),
         (["missing.csv"], "cannot read 'missing.csv'"),
         ([EXAMPLES], "cannot read"),
-        ([EXAMPLES / "crates.csv", "3"], "either one file or numbers"),
+        ([EXAMPLES / "crates.csv", "3"], "either files or numbers"),
         (
             [EXAMPLES / "crates.csv", "--column", "Price"],
             "the columns are 'Crate', 'Weight (kg)'",

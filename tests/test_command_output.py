@@ -13,13 +13,9 @@ import pytest
 
 from ssr_lit.command.cli import main
 
+pytestmark = pytest.mark.usefixtures("in_a_folder_of_its_own")
 FORMULAS = ["=1+1", "+1", "-2+3", "@SUM(A1)", '=HYPERLINK("a","b")']
 OTHERS = ['Zoë, "Z"', "007", "1e3", "<r>a&b</r>", "{=A1}", "http://a.b", "_x0041_"]
-
-
-@pytest.fixture(autouse=True)
-def in_a_folder_of_its_own(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
 
 
 def write_items(items):
@@ -50,7 +46,7 @@ def test_no_name_is_a_formula_in_csv(caplog):
     items = write_items(dict.fromkeys(FORMULAS + OTHERS, 1))
     assert main([items, "--split", "2", "--output", "out.csv"]) == 0
     assert [row[0] for row in csv_rows()[1:]] == [f"'{f}" for f in FORMULAS] + OTHERS
-    assert "before 5 names" in caplog.text
+    assert "before 5 cells" in caplog.text
     assert Path("out.csv").read_bytes().startswith(b"\xef\xbb\xbf")
 
 

@@ -80,7 +80,7 @@ def test_a_target_is_read_in_the_unit_of_the_items(
         ([TEAMS, "--apart", "Wing A", "Wimg B"], "--apart: no one item is called"),
         (["--apart", "Wing A", "Wing B", TEAMS], "before --together and --apart"),
         (["1", "5", "8", "--apart", "1", "8"], "--apart 1 could be a value or a"),
-        ([TEAMS, "--tiers"], "need use_all or split"),
+        ([TEAMS, "--tiers"], "need --use-all or --split"),
         (["12", "830", "--target", "1,234"], "--target '1,234' is ambiguous"),
         (["12", "830", "--target", "2 kg"], "which have no unit"),
         (["12min", "8min", "--target", "2 kg"], "which are in 'min'"),

@@ -83,7 +83,9 @@ def test_only_the_toolkit_and_the_plot_draw():
         for module, tree in MODULES.items()
         if any(name.startswith("matplotlib") for name in imports(tree))
     }
-    assert {name for name in drawing if part_of(name) != "toolkit"} == {"command.plot"}
+    assert {name for name in drawing if part_of(name) != "toolkit"} == {
+        "command.outputs.plot"
+    }
 
 
 def test_no_other_module_only_forwards():

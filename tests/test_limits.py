@@ -11,7 +11,8 @@ import pytest
 from reference import audit, needs_fpylll, peak_bytes
 
 from ssr_lit import InputError, solve
-from ssr_lit.command import cli, reminder
+from ssr_lit.command import cli
+from ssr_lit.command.outputs import reminder
 from ssr_lit.solver.plain import lattice
 from ssr_lit.solver.run import budget, progress
 from ssr_lit.toolkit.families import uniform

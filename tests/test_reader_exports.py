@@ -1,10 +1,12 @@
 """Workbooks, test reports and what pandas and Python print."""
 
 import io
+import re
 import zipfile
 from collections import Counter
 from datetime import date, time, timedelta
 from decimal import Decimal
+from pathlib import Path
 
 import numpy as np
 import openpyxl
@@ -144,7 +146,7 @@ def test_stored_numbers_take_the_units_beside_them(read):
 
 def test_a_date_is_no_amount(read):
     assert read(xlsx([[date(2025, 1, 2), time(0, 1)], ["b", time(0, 2)]])) == {
-        "2025-01-02 00:00:00": 60,
+        "2025-01-02": 60,
         "b": 120,
     }
     with pytest.raises(InputError, match="1900-01-0"):
@@ -180,14 +182,80 @@ def test_a_sheet_of_times_is_not_passed_over(read):
         read(saved.getvalue())
 
 
-def test_a_long_whole_number_keeps_its_digits(read):
-    saved = io.BytesIO()
-    source = zipfile.ZipFile(io.BytesIO(xlsx(ROWS)))
+def rewritten(data, name=str, text=str):
+    saved, source = io.BytesIO(), zipfile.ZipFile(io.BytesIO(data))
     with zipfile.ZipFile(saved, "w") as archive:
-        for name in source.namelist():
-            part = source.read(name).replace(b"<v>31<", b"<v>%d<" % (2**53 + 1))
-            archive.writestr(name, part)
-    assert read(saved.getvalue())["c"] == 2**53 + 1
+        for part in source.namelist():
+            archive.writestr(name(part), text(source.read(part).decode()))
+    return saved.getvalue()
+
+
+def replacing(old, new):
+    return lambda text: text.replace(old, new)
+
+
+def test_a_long_whole_number_keeps_its_digits(read):
+    data = rewritten(xlsx(ROWS), text=replacing("<v>31<", f"<v>{2**53 + 1}<"))
+    assert read(data)["c"] == 2**53 + 1
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        (replacing("/", "\\"), str),
+        (replacing("sheet1", "Sheet1"), str),
+        (str, replacing('"/xl/worksheets/', '"worksheets\\')),
+        (replacing("xl/", ""),) * 2,
+        (replacing("workbook.xml", "workbook2.xml"),) * 2,
+    ],
+)
+def test_the_parts_of_an_xlsx_are_found_by_their_links(read, caplog, name, text):
+    data = xlsx(ROWS, hidden=[3], formats={2: '0 "€"', 3: '0 "¥"'})
+    assert list(read(rewritten(data, name, text))) == ["a", "b", "c"]
+    assert "row 3: hidden" in caplog.text and "different currencies" in caplog.text
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "ods", "xls"])
+def test_an_id_keeps_the_zeros_that_it_is_shown_with(read, suffix):
+    data = (Path(__file__).parent / "libreoffice" / f"class.{suffix}").read_bytes()
+    assert list(read(data, column="Mark", label="ID")) == ["007", "012", "021"]
+
+
+def test_units_that_an_ods_shows_are_announced(read, caplog):
+    def with_units(text):
+        return text.replace(">10<", ">10 kg<").replace(">31<", ">31 g<")
+
+    read(rewritten(ods(ROWS), text=with_units))
+    assert "different currencies or units (g, kg)" in caplog.text
+
+
+def zipped(name):
+    saved = io.BytesIO()
+    with zipfile.ZipFile(saved, "w") as archive:
+        archive.writestr(name, "a,3")
+    return saved.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("content", "kind"),
+    [
+        ("\ufeff\n<table><tr><td>a<td>3</table>", "HTML"),
+        ("<!DOCTYPE html><p>a 3".encode("utf-16"), "HTML"),
+        ('<?xml version="1.0"?>\n<html xmlns="x">', "HTML"),
+        ('<?xml version="1.0"?><Workbook>', "a document in XML"),
+        ("{\\rtf1 a 3}", "RTF"),
+        (b"%PDF-1.7\n\x00\xff", "a PDF"),
+        (zipped("items.csv"), "a zip archive of 'items.csv'"),
+        (
+            '{"Time":"1","Action":"start","Package":"a"}\n{"Time":"2"}',
+            "the event log of go test",
+        ),
+    ],
+    ids=range(8),
+)
+def test_another_format_is_named(read, content, kind):
+    with pytest.raises(InputError, match=f"the input is {re.escape(kind)}"):
+        read(content)
 
 
 def test_a_small_file_with_a_huge_sheet_is_refused(read):
@@ -235,6 +303,36 @@ def suite(*cases, own='name="all"'):
             {"a": "1", "b": "2"},
         ),
         (suite('file="base" time="2"', own='file="a"'), {"a": "2"}),
+        (
+            suite(
+                'classname="a" name="T/x" time="2"',
+                'classname="a" name="T/y" time="3"',
+                'classname="a" name="T" time="0"',
+            ),
+            {"a": "3"},
+        ),
+        (suite('file="a" time="1"', own='time="4.5"'), {"a": "4.5"}),
+        (suite(*['file="a" time="2"'] * 3, own='time="2.5"'), {"a": "2.5"}),
+        (suite('classname="test_a" name="test_a" time="2"'), {"test_a": "2"}),
+        (suite('file="a" time="1"', own='time="0"'), {"a": "1"}),
+        (suite('file="a" time="1"', own='time="NaN"'), {"a": "1"}),
+        (suite('file="a" time="1"', own='name="pytest" time="4"'), {"a": "1"}),
+        (
+            suite('file="a" time="1"', 'file="b" time="2"', own='time="9"'),
+            {"a": "1", "b": "2"},
+        ),
+        (
+            report(*(suite(f'time="{t}"', own='name="undefined"') for t in (1, 2))),
+            {"undefined": "1", "undefined (2)": "2"},
+        ),
+        (
+            suite('file="t/test_a.py" classname="x.t.test_a.test_b" time="2"'),
+            {"t/test_a.py": "2"},
+        ),
+        (
+            suite('file="t/base.py" classname="t.test_a.TestA" time="2"'),
+            {"t/test_a.py": "2"},
+        ),
         (
             suite('file="a" time="1"', 'file="b" time="2"', 'file="total" time="3"'),
             {"a": "1", "b": "2", "total": "3"},

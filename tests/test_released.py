@@ -1,6 +1,7 @@
 """What was written against a release, or stored by one, keeps working.
 
-The files in released/ were written by commit dfe7372, and are never regenerated.
+The files in released/ were written by commits dfe7372 (version 1) and 2045883
+(version 2), and are never regenerated.
 """
 
 import json
@@ -14,14 +15,15 @@ from pathlib import Path
 import pytest
 
 from ssr_lit import Solution, Status, solve
+from ssr_lit.command.cli import main
 from ssr_lit.toolkit.claims import at_most, check, refute
 from ssr_lit.toolkit.families import draw_cases
 
 RELEASED = Path(__file__).parent / "released"
 # Every name in an `__all__`, the command, and what the paper's chapters import.
 IMPORT_PATHS = {
-    "ssr_lit": "InputError Solution Status read_items solve",
-    "ssr_lit.errors": "InputError",
+    "ssr_lit": "InputError NoAnswerYet Solution Status read_items solve split",
+    "ssr_lit.errors": "InputError NoAnswerYet",
     "ssr_lit.paper": """NO_PAIR Cell Pair Table all_pairs best_pair brute_force
         feasible_pairs fill_table larger_total max_ratio optimal_pairs optimum ratio
         scale scaling_unit solve_approx solve_case_1 solve_case_2 solve_exact solve_ssr
@@ -32,8 +34,9 @@ IMPORT_PATHS = {
         top""",
     "ssr_lit.paper.table": """Cell Table fill_table larger_total last_row row_above_p
         smaller_total solve_case_1 solve_case_2 solve_exact""",
+    "ssr_lit.reading.reader": "read_file read_items",
     "ssr_lit.solver.solution": "Solution Status",
-    "ssr_lit.solver.solve": "solve",
+    "ssr_lit.solver.solve": "solve split",
     "ssr_lit.toolkit.charts": "draw_errors draw_growth draw_shares fitted_exponent",
     "ssr_lit.toolkit.claims": "at_most below check equal refute",
     "ssr_lit.toolkit.cli": "main",
@@ -67,6 +70,22 @@ def test_a_pickled_solution_opens_whole(stored, name):
     assert solution.assignment == dict.fromkeys(solution.unused) | {
         key: group for group, keys in enumerate(solution.subsets) for key in keys
     }
+
+
+@pytest.mark.parametrize("name", ["ruled", "shares", "target"])
+def test_a_pickled_solution_of_version_2_opens_whole(name):
+    solution = pickle.loads((RELEASED / "solutions-2.pickle").read_bytes())[name]
+    then = json.loads((RELEASED / "solutions-2.json").read_text("utf-8"))[name]
+    assert all(hasattr(solution, field.name) for field in fields(Solution))
+    assert then["data"].items() <= solution.to_dict().items()
+    assert str(solution) == then["text"]
+
+
+def test_the_table_of_output_is_as_it_was(tmp_path):
+    items, table = tmp_path / "items.json", tmp_path / "table.csv"
+    items.write_text('{"Zoë": 5.50, "=a": 900, "-5": 8, "007": 2.5}', "utf-8")
+    assert main([str(items), "--output", str(table)]) == 0
+    assert table.read_bytes() == (RELEASED / "table-2.csv").read_bytes()
 
 
 def test_a_pickled_solution_keeps_its_exact_numbers(stored):

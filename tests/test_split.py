@@ -16,7 +16,7 @@ from test_executors import Watched
 
 from ssr_lit import InputError, solve, split
 from ssr_lit.command import cli
-from ssr_lit.command.plot import draw_bars
+from ssr_lit.command.outputs.plot import draw_bars
 from ssr_lit.solver import solve as entry
 from ssr_lit.solver.middle import window
 from ssr_lit.solver.multiway import cover

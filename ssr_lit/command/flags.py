@@ -138,7 +138,7 @@ def add_conditions(parser: argparse.ArgumentParser) -> None:
         help="aim at a first sum that is R times the second, such as 2, 1.5 or 3:2",
     )
 
-# %% ../../nbs/command/01_flags.ipynb #0314acf5
+# %% ../../nbs/command/01_flags.ipynb #a1a12b97
 def add_output(parser: argparse.ArgumentParser) -> None:
     """The flags that say in which form the answer comes."""
     add = parser.add_argument_group("the output").add_argument
@@ -150,6 +150,11 @@ def add_output(parser: argparse.ArgumentParser) -> None:
         help="print just the names in group G, one a line",
     )
     add("--output", metavar="FILE", help="also write each item's group, as CSV or xlsx")
+    add(
+        "--keep-columns",
+        action="store_true",
+        help="with --output, write the input's own table and add a column 'group'",
+    )
     add("--plot", metavar="FILE", help="also draw the groups, as PNG, SVG or PDF")
     add(
         "--show-items",
@@ -204,7 +209,7 @@ def add_search_options(parser: argparse.ArgumentParser) -> None:
         help="show a bar during long runs (default: on a terminal)",
     )
 
-# %% ../../nbs/command/01_flags.ipynb #9dae5fc4
+# %% ../../nbs/command/01_flags.ipynb #245f639a
 FILE_OPTIONS: dict[str, dict[str, Any]] = {
     "column": {
         "help": "the column of amounts, by name or by number from 1;"
@@ -218,6 +223,11 @@ FILE_OPTIONS: dict[str, dict[str, Any]] = {
     "units": {"help": "what 3:45, 4K or 2 MB means", "choices": list(MEANINGS)},
     "skip_hidden": {
         "help": "leave out the rows that a workbook hides or filters out",
+        "action": "store_true",
+        "default": None,
+    },
+    "keep_totals": {
+        "help": "leave out no row as a total, a mean or another summary",
         "action": "store_true",
         "default": None,
     },
@@ -241,6 +251,24 @@ def print_out(text: str) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if not isinstance(error, BrokenPipeError):
             raise InputError(f"cannot write the output: {error.strerror}") from None
+
+# %% ../../nbs/command/01_flags.ipynb #d3b075fd
+class StoreOnce(argparse.Action):
+    """Store a flag's one value, and refuse a second."""
+
+    is_used = False
+
+    def __call__(
+        self,
+        parser: argparse.ArgumentParser,
+        namespace: argparse.Namespace,
+        values: object,
+        option_string: str | None = None,
+    ) -> None:
+        if self.is_used and option_string:
+            parser.error(f"{option_string} takes one value, but is given twice")
+        self.is_used = True
+        setattr(namespace, self.dest, values)
 
 # %% ../../nbs/command/01_flags.ipynb #a8e984c8
 class Parser(argparse.ArgumentParser):
@@ -266,12 +294,13 @@ class Version(argparse.Action):
         print_out(f"ssr-lit {version('ssr-lit')}")
         parser.exit()
 
-# %% ../../nbs/command/01_flags.ipynb #ef635fe2
+# %% ../../nbs/command/01_flags.ipynb #f8855979
 EXAMPLES = """examples:
   ssr-lit 3 5 8
-  ssr-lit timings.json --split 8 --goal largest --only 3
+  ssr-lit reports/*.xml --items tests.txt --split 8 --goal largest --only 3
   ssr-lit estate.csv --split 3 --shares 2:1:1 --plot shares.png
   ssr-lit players.csv --split 2 --tiers --together Ana Bo --output teams.xlsx
+  ssr-lit class.csv --column Maths --split 6 --output teams.csv --keep-columns
   ssr-lit invoices.csv --target 4556.92 --exact
   ssr-lit sales.xlsx --column Revenue --label Region --exact
   ssr-lit chores.txt --show-items
@@ -286,17 +315,23 @@ def make_parser() -> Parser:
     """The parser of the whole command line."""
     parser = Parser(
         prog="ssr-lit",
-        usage="ssr-lit [options] (FILE | - | NUMBER NUMBER ...)",
+        usage="ssr-lit [options] (FILE ... | - | NUMBER NUMBER ...)",
         description="Find groups of numbers with sums as nearly equal as possible.",
         epilog=EXAMPLES,
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
+    parser.register("action", None, StoreOnce)
     add = parser.add_argument
     add(
         "input",
         nargs="*",
-        help="a list, table, workbook or report; - for standard input; or numbers",
+        help="lists, tables, workbooks or reports; - for standard input; or numbers",
+    )
+    add(
+        "--items",
+        metavar="FILE",
+        help="the names of the items, one a line, which the input only weighs",
     )
     add("--version", action=Version, nargs=0, help="print the version and exit")
     add_output(parser)
@@ -306,7 +341,39 @@ def make_parser() -> Parser:
     add_file_options(parser)
     return parser
 
-# %% ../../nbs/command/01_flags.ipynb #c078d2f6
+# %% ../../nbs/command/01_flags.ipynb #762aee90
+def places_every_item(arguments: argparse.Namespace) -> bool:
+    """Whether no item may stay out."""
+    return arguments.split is not None or bool(arguments.use_all)
+
+
+def clashes(arguments: argparse.Namespace) -> dict[str, object]:
+    """Each mistake of combining flags, and whether it was made."""
+    is_shard, is_listed = arguments.only is not None, arguments.items is not None
+    has_output, has_target = arguments.output is not None, arguments.target is not None
+    return {
+        "--only prints just names, so not with --json or --show-items": (
+            is_shard and (arguments.json or arguments.show_items)
+        ),
+        "--show-items solves nothing, so there is nothing for --output": (
+            has_output and arguments.show_items
+        ),
+        "--target picks some items, so leave out --split, which places all": (
+            has_target and arguments.split is not None
+        ),
+        "--items with --only needs --split, or some names would be in no group": (
+            is_shard and is_listed and not (places_every_item(arguments) or has_target)
+        ),
+        "--keep-columns needs --output FILE": arguments.keep_columns and not has_output,
+        "--keep-columns needs one file with a table, and no --items": (
+            arguments.keep_columns and (is_listed or len(arguments.input) > 1)
+        ),
+        "standard input can be read only once, so give - once": (
+            [*arguments.input, arguments.items].count("-") > 1
+        ),
+    }
+
+# %% ../../nbs/command/01_flags.ipynb #258a9b3d
 NEGATIVE_AMOUNT = re.compile(r"-[\d.$]")
 
 
@@ -315,8 +382,7 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     guarded = [f" {each}" if NEGATIVE_AMOUNT.match(each) else each for each in argv]
     parser = make_parser()
     arguments = parser.parse_intermixed_args(guarded)
-    if arguments.only is not None and (arguments.json or arguments.show_items):
-        parser.error("--only prints just names, so not with --json or --show-items")
-    if arguments.output is not None and arguments.show_items:
-        parser.error("--show-items solves nothing, so there is nothing for --output")
+    for mistake, is_made in clashes(arguments).items():
+        if is_made:
+            parser.error(mistake)
     return arguments

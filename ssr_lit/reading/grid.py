@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/reading/02_grid.ipynb #1c427af6
+# %% ../../nbs/reading/02_grid.ipynb #96ddf9af
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -13,13 +13,13 @@ from itertools import chain, compress, islice
 from operator import itemgetter
 from typing import NamedTuple
 
-from ssr_lit.errors import note
+from ssr_lit.errors import InputError, note
 from ssr_lit.wording import listed, quoted
 
-# %% ../../nbs/reading/02_grid.ipynb #430783c9
+# %% ../../nbs/reading/02_grid.ipynb #6be8eeab
 @dataclass(frozen=True)
 class Options:
-    """What the caller has settled. The keywords of `read_items` explain each."""
+    """What the caller has settled. The keywords of `read_items` explain most."""
 
     column: str | int | None = None
     label: str | int | None = None
@@ -29,6 +29,13 @@ class Options:
     sheet: str | None = None
     units: str | None = None
     skip_hidden: bool = False
+    keep_totals: bool = False
+    by_test: bool = False  # a row for each test of a JUnit report
+    keep_source: bool = False  # in the grid, so that it can be written out again
+
+
+class EmptyInput(InputError):
+    """A file has no items. That is no fault if other files have some."""
 
 # %% ../../nbs/reading/02_grid.ipynb #f4140ae2
 class StoredNumber(str):
@@ -115,8 +122,17 @@ def flattened(rows: Iterable[Row]) -> Iterator[Row]:
     """A row of its own for each cell that is not empty."""
     return (Row(line, [cell]) for line, cells in rows for cell in cells if cell)
 
-# %% ../../nbs/reading/02_grid.ipynb #52babf3f
+# %% ../../nbs/reading/02_grid.ipynb #529acf7c
 SAMPLE_ROWS = 10_000
+Cell = tuple[int, int]  # a row, counted from 1, and a column, counted from 0
+
+
+class Sheet(NamedTuple):
+    """One sheet of a workbook."""
+
+    rows: list[Row]  # as text, without the blank ones
+    values: Sequence[Sequence[object]]  # as they are stored
+    formats: dict[Cell, str]
 
 
 @dataclass
@@ -132,6 +148,7 @@ class Grid:
     may_have_summaries: bool = True
     outline: dict[int, list[int]] = field(default_factory=dict)  # lines under lines
     lacks_rows: bool = False  # whether some were skipped that a total may count
+    source: str | Sheet | None = None  # what `Row.line` counts the lines or rows of
     sample: list[Row] = field(init=False)
 
     def __post_init__(self) -> None:
@@ -142,7 +159,7 @@ class Grid:
             self.sample += block.numbered()
         self.blocks = chain(first, self.blocks)
 
-# %% ../../nbs/reading/02_grid.ipynb #edc2eab6
+# %% ../../nbs/reading/02_grid.ipynb #4a5d2e5e
 def at_least_half(votes: Sequence[bool]) -> bool:
     """Whether half of the votes or more are true."""
     return 2 * sum(votes) >= len(votes)
@@ -166,3 +183,11 @@ def has_digit(text: str) -> bool:
 def has_number(text: str) -> bool:
     """Whether `text` has a digit that is not inside a word, as those of "B52" are."""
     return NUMBER_START.search(text) is not None
+
+
+PATH_SIGN = re.compile(r"\w\.[a-z]|\w::\w|[/\\][^\W\d][^/\\]*[/\\]")
+
+
+def is_path(text: str) -> bool:
+    """Whether `text` is like the name of a file or of a test, and unlike "km/h"."""
+    return " " not in text and PATH_SIGN.search(text) is not None

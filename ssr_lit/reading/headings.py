@@ -11,7 +11,7 @@ import re
 from ssr_lit.reading.amounts.quantities import is_quantity
 from ssr_lit.reading.amounts.spellings import is_amount
 
-# %% ../../nbs/reading/06_headings.ipynb #c456ca88
+# %% ../../nbs/reading/06_headings.ipynb #7c7f847b
 AMOUNT_WORDS = re.compile(
     r"\b(amount|value|price|cost|weight|mass|size|rating|score|point|worth|count"
     r"|quantity|qty|population|betrag|wert|preis|gewicht|montant|valeur|prix|poids"
@@ -26,10 +26,11 @@ GROUP_WORDS = re.compile(
 )
 SERIAL_WORDS = re.compile(
     r"(.* )?(id|no|nr|code|#)|(\w+ )+number"
-    r"|index|key|rank|row|zip|sku|phone|year|date|invoice|order|ref"
+    r"|index|key|rank|row|zip|sku|phone|year|date|invoice|order|ref|group( \d+)?"
 )
 YEAR = re.compile(r"\b(19|20)\d\d(\.0)?\b")
 FULL_DATE = r"\b\d{1,4}[-./]\d\d?[-./]\d{1,4}\b"
+DATE_CELL = re.compile(rf"{FULL_DATE}.*|(19|20)\d\d[-/]\d\d?(-\d\dT.*)?")
 
 # %% ../../nbs/reading/06_headings.ipynb #d0aafa81
 WORD = re.compile(r"[^\W_]+|#")
@@ -68,7 +69,17 @@ def mentions_name(cell: str) -> bool:
     """Whether a heading has a word such as "Item" anywhere."""
     return bool(NAME_WORDS.search(words(cell)))
 
-# %% ../../nbs/reading/06_headings.ipynb #675d7c0c
+# %% ../../nbs/reading/06_headings.ipynb #58c419be
+FULL_MARKS = re.compile(
+    "(points|marks) possible|(possible|max|maximum) (points|score)|maximum marks|out of"
+)
+
+
+def says_full_marks(cell: str) -> bool:
+    """Whether a cell is like "Points Possible"."""
+    return bool(FULL_MARKS.fullmatch(words(cell)))
+
+# %% ../../nbs/reading/06_headings.ipynb #57de224f
 RUSSIAN_TOTALS = ["\u0438\u0442\u043e\u0433\u043e", "\u0432\u0441\u0435\u0433\u043e"]
 TOTAL_WORDS = re.compile(
     r"\b((sub|grand)?totals?|(gesamt|zwischen)?summe|(ins)?gesamt\w*|totale|totaal"
@@ -76,7 +87,8 @@ TOTAL_WORDS = re.compile(
     r"|^(sum|suma|somme)\b|^(all|overall|balance due)$"
 )
 MEAN_WORDS = re.compile(
-    r"\b(average|avg|durchschnitt|mittelwert|moyenne|promedio)\b|^(mean|median)\b"
+    r"\b(average|avg|durchschnitt|mittelwert|moyenne|promedio|平均\w*|평균)\b"
+    r"|^(mean|median)\b"
 )
 
 
@@ -98,22 +110,23 @@ def is_mere_label(cell: str) -> bool:
     rest = MEAN_WORDS.sub("", TOTAL_WORDS.sub("", words(cell))).split()
     return all(says_amount(word) or word in LABEL_FILLERS for word in rest)
 
-# %% ../../nbs/reading/06_headings.ipynb #a69da0d1
+# %% ../../nbs/reading/06_headings.ipynb #c2e96683
 STEMS = [
     *("tota", "summe", "gesamt", "razem", "celkem", "overall", "balance due"),
     *("average", "avg", "schnitt", "mittelwert", "moyenne", "promedio"),
-    *("计", "計", "계", *RUSSIAN_TOTALS),
+    *("计", "計", "계", "平均", "평균", *RUSSIAN_TOTALS),
 ]
 SHORT_STEMS = ["sum", "somme", "all", "mean", "median"]
 SUMMARY_STEMS = {stem: re.compile(stem) for stem in STEMS} | {
     stem: re.compile(f"{stem}(?<![a-z]{stem})") for stem in SHORT_STEMS
 }
 
-# %% ../../nbs/reading/06_headings.ipynb #148e9c89
+# %% ../../nbs/reading/06_headings.ipynb #ffcc8b35
 PLACEHOLDER = re.compile(
     r"(?i)[-+]?(nan|inf|infinity|n/?a|null|none|tb[acd]|unknown)|=\w.*|\W*"
     r"|#[a-z/0_]+[!?]|#n/?[av]"  # a spreadsheet's errors
 )
+ROUND = re.compile(r"(?i)(quiz|test|exam|assignment|homework|round|game|week) #?\d")
 NUMBER_AT_AN_END = re.compile(r"^\W*\d|\s\W?\d[\d.,]*\W*$")
 
 
@@ -124,5 +137,5 @@ def is_heading(cell: str) -> bool:
     if is_quantity(cell):
         return False
     if NUMBER_AT_AN_END.search(cell):
-        return bool(YEAR.search(cell)) or says_amount(cell)
+        return bool(YEAR.search(cell) or ROUND.match(cell)) or says_amount(cell)
     return True

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/reading/08_layout.ipynb #bed120b7
+# %% ../../nbs/reading/08_layout.ipynb #a6e7d04d
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -17,12 +17,22 @@ from statistics import multimode
 from ssr_lit.errors import InputError, note
 from ssr_lit.reading.amounts.quantities import is_quantity
 from ssr_lit.reading.amounts.spellings import is_amount
-from ssr_lit.reading.grid import Block, Grid, Row, at_least_half, has_digit
+from ssr_lit.reading.grid import (
+    Block,
+    EmptyInput,
+    Grid,
+    Row,
+    at_least_half,
+    has_digit,
+    is_path,
+    more_than_half,
+)
 from ssr_lit.reading.headings import (
     YEAR,
     is_heading,
     same_name,
     says_amount,
+    says_full_marks,
     says_name,
     says_serial,
 )
@@ -129,7 +139,13 @@ def header_goes_on(
         return False
     return names_amounts(rows[k + 1], numeric, wanted)
 
-# %% ../../nbs/reading/08_layout.ipynb #283dc36c
+# %% ../../nbs/reading/08_layout.ipynb #6b8f7caf
+def is_like_data(row: Row, below: Sequence[Row]) -> bool:
+    """Whether `row` has a path in a column of paths."""
+    paths = (k for k, cell in enumerate(row.cells) if "/" in cell and is_path(cell))
+    return any(more_than_half([is_path(other.at(k)) for other in below]) for k in paths)
+
+
 def find_header(rows: Sequence[Row], wanted: object) -> int | None:
     """The position of the header among `rows`, if there is one."""
     numeric = numeric_columns(rows)
@@ -145,6 +161,8 @@ def find_header(rows: Sequence[Row], wanted: object) -> int | None:
                 found = k
         elif is_wide and begins_data(rows, k, numeric):
             break
+    if found is None or is_like_data(rows[found], rows[found + 1 :][:HEADER_ROWS]):
+        return None
     return found
 
 
@@ -156,7 +174,14 @@ def count_titles(rows: Sequence[Row]) -> int:
             return k
     return 0
 
-# %% ../../nbs/reading/08_layout.ipynb #5982cb34
+# %% ../../nbs/reading/08_layout.ipynb #377b30ba
+def count_gaps(rows: Sequence[Row]) -> int:
+    """How many cells the first row lacks, of those that two or more below all have."""
+    first, *others = rows[:VOTING_ROWS]
+    columns = range(len(others[0].cells)) if len(others) > 1 else ()
+    return sum(not first.at(k) and all(row.at(k) for row in others) for k in columns)
+
+
 def could_be_item(row: Row, header: list[str], is_header: bool) -> bool:
     """Whether a row above the data, the header or a title, might be data after all."""
     if len(header) == 1 and has_digit(" ".join(row.cells)):
@@ -169,11 +194,14 @@ def could_be_item(row: Row, header: list[str], is_header: bool) -> bool:
 
 def note_doubts(grid: Grid, start: int, header: list[str]) -> None:
     """Note the rows that may be on the wrong side of `start`, where the data begins."""
-    for k, row in enumerate(grid.sample[:start]):
-        if could_be_item(row, header, is_header=bool(header) and k == start - 1):
+    for row in grid.sample[:start]:
+        if could_be_item(row, header, is_header=row.cells == header):
             text = quoted(" ".join(row.cells))
             note(f"{grid.place} {row.line} was read as a heading, not an item: {text}")
     first = grid.sample[start]
+    if count_gaps(grid.sample[start:]) > 1:
+        text = quoted(" ".join(first.cells))
+        note(f"{grid.place} {first.line} lacks cells that all other rows have: {text}")
     if header or first.filled() < 2:
         return
     numbers = [cell for cell in first.cells if is_amount(cell)]
@@ -217,13 +245,14 @@ def data_blocks(grid: Grid, start: int, header: list[str]) -> Iterator[Block]:
             require_aligned(block, len(header) or usual_length, usual_length)
         yield block
 
-# %% ../../nbs/reading/08_layout.ipynb #c8fe54f8
+# %% ../../nbs/reading/08_layout.ipynb #7281310f
 @dataclass
 class Layout:
     """A grid divided into its header and its data."""
 
     header: list[str]  # empty if there is none
     data: Grid
+    header_line: int | None = None
 
     @cached_property
     def columns(self) -> dict[int, list[str]]:
@@ -267,12 +296,12 @@ class Layout:
             f"there is no column {name}; the columns are {self.describe(self.columns)}"
         )
 
-# %% ../../nbs/reading/08_layout.ipynb #a5a38a65
+# %% ../../nbs/reading/08_layout.ipynb #ddd3c7f6
 def find_layout(grid: Grid, wanted: object = None) -> Layout:
     """The layout of `grid`. The name of a `wanted` column helps to find the header."""
     rows = grid.sample
     if not rows:
-        raise InputError("the input is empty")
+        raise EmptyInput("the input is empty")
     if grid.header is not None:
         return Layout(grid.header, grid)
     header_at = find_header(rows, wanted)
@@ -280,8 +309,10 @@ def find_layout(grid: Grid, wanted: object = None) -> Layout:
     start = count_titles(rows) if header_at is None else header_at + 1
     if all(row.cells == header for row in rows[start:]):
         text = quoted(" ".join(header))
-        raise InputError(f"there are no items below the header {text}")
+        raise EmptyInput(f"there are no items below the header {text}")
+    if header and len(rows) > start + 1 and says_full_marks(rows[start].cells[0]):
+        start += 1
     require_few(grid.size, spare=start)
     data = replace(grid, blocks=data_blocks(grid, start, header))
     note_doubts(grid, start, header)
-    return Layout(header, data)
+    return Layout(header, data, None if header_at is None else rows[header_at].line)

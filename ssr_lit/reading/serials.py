@@ -13,8 +13,9 @@ from ssr_lit.reading.grid import SAMPLE_ROWS
 from ssr_lit.reading.headings import YEAR, says_amount, says_serial, words
 from ssr_lit.reading.layout import Layout
 
-# %% ../../nbs/reading/09_serials.ipynb #54b79cfe
+# %% ../../nbs/reading/09_serials.ipynb #efde0dc3
 WHOLE_NUMBER = re.compile(r"\d{1,30}(\.0*)?")
+MIN_CODE_DIGITS = 3
 MIN_SHUFFLED = 10  # rows; fewer may be a permutation by chance
 
 
@@ -29,6 +30,11 @@ def is_counter(numbers: list[int], row_count: int) -> bool:
     return first <= 1 and len(run) >= MIN_SHUFFLED and sorted(numbers) == run
 
 
+def are_codes(cells: list[str]) -> bool:
+    """Whether these whole numbers all have one length, of several digits."""
+    return len(set(map(len, cells))) == 1 and len(cells[0]) >= MIN_CODE_DIGITS
+
+
 def is_serial(layout: Layout, k: int) -> bool:
     """Whether a column of numbers identifies its rows, and measures nothing."""
     title = layout.title(k)
@@ -37,10 +43,12 @@ def is_serial(layout: Layout, k: int) -> bool:
         return words(title) == "date"
     numbers = [int(cell.partition(".")[0]) for cell in cells]
     is_one_year = len(set(numbers)) == 1 and bool(YEAR.fullmatch(cells[0]))
-    return says_serial(title) or is_counter(numbers, layout.data.size) or is_one_year
+    is_first = k == min(layout.columns)
+    is_padded = is_first and are_codes(cells) and bool(re.match(r"0\d", min(cells)))
+    is_count = is_counter(numbers, layout.data.size)
+    return says_serial(title) or is_count or is_one_year or is_padded
 
-# %% ../../nbs/reading/09_serials.ipynb #d0bdb600
-MIN_CODE_DIGITS = 3
+# %% ../../nbs/reading/09_serials.ipynb #474191a0
 YEAR_HEADING = re.compile(
     r"|.*(year|yr|jahr|born|release|founded|built|publish|since).*"
 )
@@ -53,9 +61,8 @@ def looks_serial(layout: Layout, k: int) -> bool:
         return False
     if YEAR_HEADING.fullmatch(words(title)) and all(map(YEAR.fullmatch, cells)):
         return True
-    is_one_length = len(set(map(len, cells))) == 1 and len(cells[0]) >= MIN_CODE_DIGITS
-    is_code = is_one_length and (cells == sorted(set(cells)) or min(cells)[0] == "0")
-    return is_code and k == min(layout.columns)
+    is_rising = are_codes(cells) and cells == sorted(set(cells))
+    return is_rising and k == min(layout.columns)
 
 # %% ../../nbs/reading/09_serials.ipynb #0620d10a
 def is_plainly_serial(layout: Layout, k: int) -> bool:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['solve', 'split']
 
-# %% ../../nbs/solver/solve.ipynb #144dba4a
+# %% ../../nbs/solver/solve.ipynb #73c51297
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import nullcontext
@@ -46,8 +46,9 @@ from ssr_lit.solver.run.incumbent import Certified, Incumbent, Standing
 from ssr_lit.solver.run.progress import onlooker, progress_bar
 from ssr_lit.solver.solution import Solution
 from ssr_lit.solver.table.sweep import sweep
+from ssr_lit.wording import option
 
-# %% ../../nbs/solver/solve.ipynb #ea1f5fd1
+# %% ../../nbs/solver/solve.ipynb #a7ba852f
 DEFAULT_EPS = {"auto": Fraction(1, 10**9), "paper": Fraction(1, 100)}
 FOREVER = 10**12  # seconds; a longer limit might not fit in a float
 
@@ -58,9 +59,11 @@ def checked_eps(eps: Number | None, method: str) -> Fraction:
         raise InputError(f"method must be 'auto' or 'paper', not {shown(method)}")
     if eps is None:
         return DEFAULT_EPS[method]
-    tolerance = Fraction(exact_named("eps", eps))
+    tolerance = Fraction(exact_named(option("eps"), eps))
     if tolerance >= 1:
-        raise InputError(f"eps must be at least 0 and below 1, not {shown(eps)}")
+        raise InputError(
+            f"{option('eps')} must be at least 0 and below 1, not {shown(eps)}"
+        )
     return tolerance
 
 
@@ -75,7 +78,8 @@ def checked_limit(name: str, limit: Number | None, per_unit: int = 1) -> float:
     """A limit in seconds or in work. Infinity if there is none."""
     if limit is None or is_infinity(limit):
         return inf
-    return float(min(Fraction(exact_named(name, limit)), Fraction(FOREVER)) * per_unit)
+    exact_limit = Fraction(exact_named(option(name), limit))
+    return float(min(exact_limit, Fraction(FOREVER)) * per_unit)
 
 
 def checked_budget(
@@ -92,7 +96,8 @@ def checked_budget(
         )
     seconds = checked_limit("time_limit", time_limit)
     work = checked_limit("work_limit", work_limit, WORK_PER_UNIT)
-    return Budget(seconds, int(positive("max_memory", max_memory)), executor, work)
+    memory = int(positive(option("max_memory"), max_memory))
+    return Budget(seconds, memory, executor, work)
 
 # %% ../../nbs/solver/solve.ipynb #af131cd7
 Method = Callable[[Incumbent], None]
@@ -203,7 +208,7 @@ def solve_multiway(request: Request) -> tuple[Solution, str]:
     found = Grouping(positions_in(problem, best.places), best.lower_bound, limit)
     return certify_groups(instance, found, eps, method, conditions), limit
 
-# %% ../../nbs/solver/solve.ipynb #191409c5
+# %% ../../nbs/solver/solve.ipynb #77c67448
 def solve(
     items: Items,
     eps: Number | None = None,
@@ -298,9 +303,10 @@ def solve(
     require_no_contradiction(instance, conditions)
     pair = pair_conditions(conditions)
     if method == "paper" and pair != PLAIN:
+        others = ", ".join(map(option, ["use_all", "must_use", "equal_size", "size"]))
         raise InputError(
-            "the paper's method takes no use_all, must_use, equal_size, size or "
-            "factor, and finds two groups with equal shares and no rules"
+            f"the paper's method takes no {others} or {option('factor')}, "
+            "and finds two groups with equal shares and no rules"
         )
     shows_bar = checked_truth("progress", progress)
     request = Request(instance, conditions, method, tolerance, budget, shows_bar)
@@ -318,7 +324,7 @@ def sets_own_limit(options: Mapping[str, object]) -> bool:
     names = "eps", "time_limit", "work_limit"
     return any(options.get(name) is not None for name in names)
 
-# %% ../../nbs/solver/solve.ipynb #5bef42c0
+# %% ../../nbs/solver/solve.ipynb #518422ce
 def split(items: Items, groups: int | None = None, **options: object) -> Solution:
     """Place every item in one of `groups` groups with nearly equal sums, in seconds.
 
@@ -335,8 +341,7 @@ def split(items: Items, groups: int | None = None, **options: object) -> Solutio
         raise InputError("split places every item; to let items stay out, use solve")
     if options.get("target") is not None:
         raise InputError(
-            "split places every item, so it cannot pick some for a target; "
-            "use solve, or leave out --split"
+            "split places every item, so it cannot pick some for a target; use solve"
         )
     if not sets_own_limit(options):
         options["work_limit"] = DEFAULT_WORK_LIMIT

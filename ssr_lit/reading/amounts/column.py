@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../nbs/reading/05_amounts/06_column.ipynb #451f168b
+# %% ../../../nbs/reading/05_amounts/06_column.ipynb #eba48b7d
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -17,9 +17,11 @@ from ssr_lit.errors import InputError, note
 from ssr_lit.numbers import UNROUNDED
 from ssr_lit.reading.amounts.conversion import (
     ColumnContext,
+    Conversion,
     Examples,
     Factors,
     find_conversion,
+    fitting_systems,
 )
 from ssr_lit.reading.amounts.decimal_mark import (
     MarkEvidence,
@@ -29,7 +31,7 @@ from ssr_lit.reading.amounts.decimal_mark import (
     point_is_likely,
 )
 from ssr_lit.reading.amounts.quantities import Quantity, Term, is_quantity, quantity
-from ssr_lit.reading.amounts.units import SYSTEMS, systems_with
+from ssr_lit.reading.amounts.units import KNOWN_UNITS, SYSTEMS, systems_with
 from ssr_lit.reading.grid import FormattedNumber, Numbered, StoredNumber, where
 from ssr_lit.reading.limits import MAX_DIGITS
 from ssr_lit.wording import listed, printable
@@ -59,8 +61,10 @@ def term_value(term: Term, mark: str) -> Decimal:
         raise InputError(f"has more than {MAX_DIGITS:,} digits, which is the limit")
     return Decimal(term.readings[mark])
 
-# %% ../../../nbs/reading/05_amounts/06_column.ipynb #73f46f61
-def read_amount(cell: str, mark: str, factors: Factors) -> FileAmount:
+# %% ../../../nbs/reading/05_amounts/06_column.ipynb #c48c034c
+def read_amount(
+    cell: str, mark: str, factors: Factors, is_debit: bool = False
+) -> FileAmount:
     """The amount in `cell`, or an `InputError` that says what is wrong with it."""
     found = quantity(cell)
     if not found:
@@ -73,7 +77,7 @@ def read_amount(cell: str, mark: str, factors: Factors) -> FileAmount:
         amount = UNROUNDED.normalize(amount)
     else:
         amount = term_value(found.terms[0], mark)
-    if found.negative and amount:
+    if found.negative and amount and not is_debit:
         raise InputError("is negative")
     return amount if "." in f"{amount:f}" else int(amount)
 
@@ -144,7 +148,7 @@ def packed(lines: Sequence[int], cells: list[str]) -> Cells:
                 return PlainCells(lines, text, mark, StoredNumber in kinds)
     return OtherCells(lines, cells)
 
-# %% ../../../nbs/reading/05_amounts/06_column.ipynb #a764c8d8
+# %% ../../../nbs/reading/05_amounts/06_column.ipynb #38371dd2
 def plain_amounts(block: PlainCells) -> Iterable[FileAmount]:
     """The amounts of a block whose mark is a decimal mark."""
     cells = block.text.replace(",", ".").split()
@@ -154,7 +158,7 @@ def plain_amounts(block: PlainCells) -> Iterable[FileAmount]:
 
 
 def block_amounts(
-    block: Cells, mark: str, factors: Factors, place: str
+    block: Cells, mark: str, factors: Factors, place: str, are_debits: bool
 ) -> Iterable[FileAmount]:
     """The amounts of any block. An error names the line."""
     if isinstance(block, PlainCells) and block.fits(mark) and not factors:
@@ -162,12 +166,12 @@ def block_amounts(
     amounts = []
     for line, cell in block.numbered():
         try:
-            amounts.append(read_amount(cell, mark, factors))
+            amounts.append(read_amount(cell, mark, factors, are_debits))
         except InputError as error:
             raise InputError(f"{where((line, cell), place)} {error}") from None
     return amounts
 
-# %% ../../../nbs/reading/05_amounts/06_column.ipynb #b0fd528c
+# %% ../../../nbs/reading/05_amounts/06_column.ipynb #c25b8f60
 @dataclass
 class Survey:
     """What the cells of a column have, taken together."""
@@ -176,6 +180,7 @@ class Survey:
     units: Examples = field(default_factory=dict)
     currencies: set[str] = field(default_factory=set)
     symbols: set[str] = field(default_factory=set)  # from the formats of a workbook
+    signs: set[bool] = field(default_factory=set)  # True for a negative amount
 
     def add(self, line: int, cell: str, found: Quantity) -> None:
         """Take in one cell."""
@@ -186,6 +191,8 @@ class Survey:
         for readings, unit in found.terms:
             self.marks.add(line, cell, readings)
             is_zero = not "".join(readings.values()).strip("0.")
+            if not is_zero:
+                self.signs.add(found.negative)
             if unit or not is_zero:
                 self.units.setdefault(unit, (line, cell))
 
@@ -227,7 +234,27 @@ def find_mark(blocks: Sequence[Cells], survey: Survey, context: ColumnContext) -
         guess_point(doubt, context.place, is_likely)
     return "."
 
-# %% ../../../nbs/reading/05_amounts/06_column.ipynb #b65afd9e
+# %% ../../../nbs/reading/05_amounts/06_column.ipynb #ec7c339e
+MOST_SPREAD = 4  # from the first number; an hour has 60 minutes, and a pound 16 ounces
+
+
+def carried_unit(units: Examples) -> str:
+    """The first cell's unit, if the column has only that and bare numbers."""
+    first, *others = units or [""]
+    is_carried = others == [""] and first in KNOWN_UNITS and not systems_with(units)
+    return first if is_carried else ""
+
+
+def confirm_carried(values: list[FileAmount], units: Examples, place: str) -> None:
+    """Note that the first unit was carried on, or refuse if the sizes deny it."""
+    sizes = [value for value in values if value]
+    first = sizes[0]
+    if any(max(size, first) > MOST_SPREAD * min(size, first) for size in sizes):
+        fitting_systems(units, place)  # there are none, and the error says why
+    with_unit, bare = (where(example, place) for example in units.values())
+    note(f"{bare} and any other bare number were read in the unit of {with_unit}")
+
+# %% ../../../nbs/reading/05_amounts/06_column.ipynb #45ab1880
 class Notation(NamedTuple):
     """How a column writes its amounts, as far as it shows."""
 
@@ -248,14 +275,21 @@ class Amounts(NamedTuple):
 def read_column(blocks: list[Cells], context: ColumnContext) -> Amounts:
     """The amounts of a column. `blocks` is emptied on the way, to save memory."""
     survey = take_survey(blocks, context.place)
-    factors, unit, system = find_conversion(
-        survey.units, bool(survey.currencies), context
+    carried = carried_unit(survey.units)
+    factors, unit, system = (
+        Conversion({}, carried)
+        if carried
+        else find_conversion(survey.units, bool(survey.currencies), context)
     )
     mark = find_mark(blocks, survey, context)
+    if are_debits := context.may_be_debits and survey.signs == {True}:
+        note("every amount is negative, so their sizes were read")
     values: list[FileAmount] = []
     blocks.reverse()
     while blocks:
-        values += block_amounts(blocks.pop(), mark, factors, context.place)
+        values += block_amounts(blocks.pop(), mark, factors, context.place, are_debits)
+    if carried:
+        confirm_carried(values, survey.units, context.place)
     has_suffixes = any("" in SYSTEMS[name] for name in systems_with(survey.units))
     shown_mark = mark if context.decimal or survey.marks.needs else None
     notation = Notation(

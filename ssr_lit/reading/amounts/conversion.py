@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../nbs/reading/05_amounts/05_conversion.ipynb #172ddf95
+# %% ../../../nbs/reading/05_amounts/05_conversion.ipynb #bfaf1a54
 import re
 from collections.abc import Collection, Iterable
 from decimal import Decimal
@@ -18,6 +18,8 @@ from ssr_lit.reading.amounts.quantities import is_one_unit
 from ssr_lit.reading.amounts.units import (
     AFTER_COLON,
     BEFORE_COLON,
+    CHARGE,
+    ENERGY,
     KNOWN_UNITS,
     SYSTEMS,
     THOUSANDS,
@@ -27,7 +29,7 @@ from ssr_lit.reading.amounts.units import (
 from ssr_lit.reading.grid import Numbered, where
 from ssr_lit.wording import listed, quoted, spell
 
-# %% ../../../nbs/reading/05_amounts/05_conversion.ipynb #88f846e7
+# %% ../../../nbs/reading/05_amounts/05_conversion.ipynb #e512a0fc
 Examples = dict[str, Numbered]  # by unit; a number without one is under ""
 Factors = dict[str, Decimal]
 
@@ -40,16 +42,17 @@ class ColumnContext(NamedTuple):
     decimal: str | None = None
     units: str | None = None  # the name of a system
     holds_file_sizes: bool = False
+    may_be_debits: bool = False
 
-# %% ../../../nbs/reading/05_amounts/05_conversion.ipynb #d6f1344a
+# %% ../../../nbs/reading/05_amounts/05_conversion.ipynb #07a0e5e3
 def fitting_systems(examples: Examples, place: str) -> list[str]:
     """The systems that have every unit."""
     units = list(examples)
     for count, unit in enumerate(units, 1):
-        if unit not in KNOWN_UNITS:
+        if unit not in KNOWN_UNITS and not unit.startswith("/"):
             raise InputError(f"{where(examples[unit], place)} is not a number")
         if not systems_with(units[:count]):
-            clashing = (u for u in units if not systems_with([u, unit]))
+            clashing = (u for u in units if u != unit and not systems_with([u, unit]))
             line, cell = examples[next(clashing, units[0])]
             raise InputError(
                 f"{where(examples[unit], place)} is not the same kind of quantity as "
@@ -134,10 +137,10 @@ def common_factors(sizes: System, units: Collection[str]) -> tuple[str, Factors]
             return target, cast(Factors, factors)
     raise AssertionError("every size is a decimal number of the system's first unit")
 
-# %% ../../../nbs/reading/05_amounts/05_conversion.ipynb #a643919a
+# %% ../../../nbs/reading/05_amounts/05_conversion.ipynb #7eea5bea
 def usual_name(unit: str, sizes: System, examples: Examples) -> str:
-    """The usual name of `unit`. A suffix or a size is spelled as in the file."""
-    if "" in sizes and unit in examples and unit:
+    """The usual name of `unit`. One that has capitals is spelled as in the file."""
+    if ("" in sizes or sizes in (CHARGE, ENERGY)) and unit in examples and unit:
         _, cell = examples[unit]
         if as_written := re.search(rf"(?i)\d ?({unit})(?![a-z])", cell):
             return as_written[1]

@@ -5,14 +5,14 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../nbs/reading/05_amounts/03_quantities.ipynb #48c701e9
+# %% ../../../nbs/reading/05_amounts/03_quantities.ipynb #b7cd2886
 import re
 from collections.abc import Collection, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from ssr_lit.reading.amounts.spellings import MONEY, spelling
+from ssr_lit.reading.amounts.spellings import MONEY, in_plain_type, spelling
 from ssr_lit.reading.amounts.units import (
     AFTER_COLON,
     BEFORE_COLON,
@@ -43,9 +43,10 @@ class Quantity(NamedTuple):
         """The units of the terms. There are none in a plain number."""
         return [term.unit for term in self.terms if term.unit]
 
-# %% ../../../nbs/reading/05_amounts/03_quantities.ipynb #8130b7cc
+# %% ../../../nbs/reading/05_amounts/03_quantities.ipynb #2cd4a2db
+OUT_OF = r"/ ?[1-9]\d{0,2}"
 WITH_UNIT = re.compile(
-    rf"(?P<number>.*?\d\.?) ?(?P<unit>[^\W\d_]+|%)\.? ?(?P<after>{MONEY})?"
+    rf"(?P<number>.*?\d\.?) ?(?P<unit>[^\W\d_]+|%|{OUT_OF})\.? ?(?P<after>{MONEY})?"
 )
 MAX_UNKNOWN_UNIT = 6  # letters
 DATE_WORD = re.compile(
@@ -59,7 +60,7 @@ def single_term(text: str) -> Quantity | None:
     if not parts:
         return None
     readings, negative, currency = spelling(parts["number"])
-    unit = unit_name(parts["unit"])
+    unit = unit_name(parts["unit"].replace(" ", ""))
     could_be_unit = len(unit) <= MAX_UNKNOWN_UNIT and not DATE_WORD.fullmatch(unit)
     if not readings or not (unit in KNOWN_UNITS or could_be_unit):
         return None
@@ -100,9 +101,9 @@ def clock(text: str) -> Quantity | None:
     days = [exact_term(parts["days"], "d")] if parts["days"] else []
     return Quantity(days + list(map(exact_term, fields, units)))
 
-# %% ../../../nbs/reading/05_amounts/03_quantities.ipynb #f9c061ce
+# %% ../../../nbs/reading/05_amounts/03_quantities.ipynb #458e4956
 TERM = re.compile(r"(\d+(?:[.,]\d+)?) ?([^\W\d_]+)\.?")
-TERMS = re.compile(rf"(?:{TERM.pattern}(?:,? | and | & )?)+(?<! )")
+TERMS = re.compile(rf"(?:{TERM.pattern}(?:,? | (?:and|und|et|en|[ey&]) )?)+(?<! )")
 HOURS_AND_MINUTES = re.compile(r"\d+h[0-5]\d")  # 1h30
 ISO_DURATION = re.compile(r"P(?:\d+D)?T(?:[\d.]+[HMS])+")  # PT1H30M
 
@@ -130,14 +131,14 @@ def several_terms(text: str) -> Quantity | None:
     is_readable = all(term.readings for term in terms)
     return whole if is_readable and do_shrink(whole.units()) else None
 
-# %% ../../../nbs/reading/05_amounts/03_quantities.ipynb #1a556519
+# %% ../../../nbs/reading/05_amounts/03_quantities.ipynb #63598c4a
 MAX_WITH_UNITS = 80  # characters; a longer cell is a plain number, or text
 
 
 @lru_cache(maxsize=1024)
 def with_units(cell: str) -> Quantity | None:
     """The quantity in a cell that is no plain number, if it is one."""
-    text = " ".join(cell.split())
+    text = " ".join(in_plain_type(cell).split())
     return clock(text) or single_term(text) or several_terms(text)
 
 

@@ -5,13 +5,14 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../nbs/reading/05_amounts/01_spellings.ipynb #68e26da3
+# %% ../../../nbs/reading/05_amounts/01_spellings.ipynb #00a47340
 import re
 from typing import NamedTuple
+from unicodedata import normalize
 
 from ssr_lit.reading.grid import StoredNumber
 
-# %% ../../../nbs/reading/05_amounts/01_spellings.ipynb #1f8c4612
+# %% ../../../nbs/reading/05_amounts/01_spellings.ipynb #62f0244a
 CURRENCY_CODES = (
     "USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|RUB|ZAR"
 )
@@ -21,7 +22,7 @@ MONEY = rf"(?:[A-Z]{{0,2}}[{CURRENCY_SIGNS}]|{CURRENCY_CODES}|{CURRENCY_WORDS})"
 SIGN = r"[-+\u2212\u2013]?"
 CELL = re.compile(
     rf"""
-    '?                                      # a spreadsheet's mark for text
+    ['~≈约]? [ ]?                             # a spreadsheet's text mark, or "about"
     (?P<bracket>\()? (?P<sign>{SIGN})       # accountants put a debt in brackets
     [ ]? (?P<before>{MONEY})? [ ]?
     (?P<inner>{SIGN}|\()                    # the sign may follow the currency
@@ -57,7 +58,7 @@ def readings_of(digits: str, exponent: str, is_stored: bool) -> dict[str, str]:
             readings[mark] = whole + fraction + exponent
     return readings
 
-# %% ../../../nbs/reading/05_amounts/01_spellings.ipynb #c11890b3
+# %% ../../../nbs/reading/05_amounts/01_spellings.ipynb #a657dac2
 class Spelling(NamedTuple):
     """What one cell says. It has no readings if it is not an amount."""
 
@@ -70,10 +71,29 @@ DASH_FOR_ZERO = re.compile(rf"{MONEY} ?-|- ?{MONEY}")  # accounting formats
 DASH_FOR_CENTS = re.compile(r"(?<=\d[.,])[-\u2013]{1,2}(?!\d)")  # 10,- is ten
 
 
+# Chat apps put these beside numbers: zero-width spaces, joiners, marks of direction.
+INVISIBLE = re.compile("[\u200b\u200e\u200f\u202a-\u202c\u2060-\u2069]")
+WIDE_MARK = re.compile(
+    r"(?<=\d)[\uff0c\uff0e\uff1b]"  # a full-width , . or ; after a digit
+    r"|[\uff0c\uff1a\uff1b\uff1d\uff5e](?=\s*[$¥\uffe5]?\d)"  # or , : ; = ~ before one
+    r"(?!\d+[^\W\d]+ \d+$)",  # unless that is in a name, and the amount follows
+    re.MULTILINE,
+)
+WIDE_DIGITS = {0xFF10 + digit: str(digit) for digit in range(10)}
+
+
+def in_plain_type(text: str) -> str:
+    """`text` without invisible characters, and with ASCII marks beside its numbers."""
+    if text.isascii():
+        return text
+    visible = INVISIBLE.sub("", text)
+    return WIDE_MARK.sub(lambda mark: normalize("NFKC", mark[0]), visible)
+
+
 def general_spelling(cell: str) -> Spelling:
     """What `cell` says, with any sign, currency, thousands and exponent."""
-    text = " ".join(cell.split())
-    text = text.replace("\uff0e", ".").replace("\uff0c", ",")  # the full-width marks
+    text = cell if cell.isascii() else in_plain_type(cell).translate(WIDE_DIGITS)
+    text = " ".join(text.split())
     if DASH_FOR_ZERO.fullmatch(text):
         return Spelling({".": "0", ",": "0"})
     parts = CELL.fullmatch(DASH_FOR_CENTS.sub("00", text))

@@ -33,7 +33,21 @@ TIME = system(
     }
 )
 
-# %% ../../../nbs/reading/05_amounts/02_units.ipynb #b0463c8f
+# %% ../../../nbs/reading/05_amounts/02_units.ipynb #91408c26
+OTHER_TIME = system(
+    {
+        "sek sekunde sekunden seconde secondes secondi segundo segundos": 1,
+        "minuten minuto minutos minuti minut minuta minuty minuter mn dakika": 60,
+        "stunde stunden heure heures hora horas ora ore uur uren timme timmar": 3600,
+        "godz godzina godziny godzin saat": 3600,
+        "сек секунд секунда секунды 秒 초": 1,
+        "мин минут минута минуты 分 分钟 分鐘 분": 60,
+        "ч час часа часов 小时 小時 時間 시간": 3600,
+    }
+)
+TIME |= OTHER_TIME
+
+# %% ../../../nbs/reading/05_amounts/02_units.ipynb #ad877d0c
 MASS = system(
     {
         "g gr gram grams": 1,
@@ -58,6 +72,8 @@ LENGTH = system(
     }
 )
 VOLUME = system({"ml": 1, "cl": 10, "dl": 100, "l L litre litres liter liters": 1000})
+CHARGE = system({"mah": 1, "ah": 1000})
+ENERGY = system({"wh": 1, "kwh": 1000})  # mWh and MWh differ only in their case
 
 # %% ../../../nbs/reading/05_amounts/02_units.ipynb #f3af10f9
 def powers(base: int, ending: str) -> System:
@@ -81,7 +97,7 @@ ANY_BYTES = system({"B byte bytes": 1}) | ALONE | powers(1024, "iB") | powers(10
 BYTES = ANY_BYTES | powers(1000, "B")
 BINARY = ANY_BYTES | powers(1024, "B") | powers(1024, "")
 
-# %% ../../../nbs/reading/05_amounts/02_units.ipynb #ce532ef8
+# %% ../../../nbs/reading/05_amounts/02_units.ipynb #d455529d
 BEFORE_COLON = "1:"
 AFTER_COLON = ":01"
 SYSTEMS = {
@@ -90,11 +106,14 @@ SYSTEMS = {
     "mass": MASS,
     "length": LENGTH,
     "volume": VOLUME,
+    "charge": CHARGE,
+    "energy": ENERGY,
     "thousands": THOUSANDS,
     "bytes": BYTES,
     "binary": BINARY,
 }
 KNOWN_UNITS = {unit for units in SYSTEMS.values() for unit in units}
+RARER_UNITS = {*OTHER_TIME, *CHARGE, *ENERGY}
 
 
 def unit_name(word: str) -> str:

@@ -35,7 +35,7 @@ from ssr_lit.reading.limits import MAX_BYTES
 if TYPE_CHECKING:
     from _csv import Reader
 
-# %% ../../../nbs/reading/07_formats/03_delimited.ipynb #ad8b1aab
+# %% ../../../nbs/reading/07_formats/03_delimited.ipynb #5a36f6ae
 def without_space_after_quotes(text: str, delimiter: str) -> str:
     """`text` without spaces after a quoted cell, which strict CSV does not allow."""
     if delimiter == " " or '" ' not in text:
@@ -47,7 +47,7 @@ def without_space_after_quotes(text: str, delimiter: str) -> str:
 QUOTED_WORD = re.compile(r'(?:^|\t)"[^"\t\n]+" *[^"\s]', re.MULTILINE)
 
 
-def csv_reader(text: str, delimiter: str) -> "Reader":
+def csv_reader(text: str, delimiter: str, keeps_spaces: bool = False) -> "Reader":
     """A strict reader of the rows of `text`."""
     is_unquoted = delimiter == "\t" and '"' in text and QUOTED_WORD.search(text)
     text = without_space_after_quotes(text, delimiter)
@@ -55,7 +55,7 @@ def csv_reader(text: str, delimiter: str) -> "Reader":
         all_lines(text),
         delimiter=delimiter,
         quoting=csv.QUOTE_NONE if is_unquoted else csv.QUOTE_MINIMAL,
-        skipinitialspace=True,
+        skipinitialspace=not keeps_spaces,
         strict=True,
     )
 

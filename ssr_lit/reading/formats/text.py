@@ -5,14 +5,14 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../nbs/reading/07_formats/06_text.ipynb #6fa24c90
+# %% ../../../nbs/reading/07_formats/06_text.ipynb #27257ebc
 import re
 from collections.abc import Sequence
 from itertools import chain, islice, repeat, takewhile
 
 from ssr_lit.errors import InputError, note
 from ssr_lit.reading.amounts.quantities import quantity
-from ssr_lit.reading.amounts.spellings import MONEY, is_amount
+from ssr_lit.reading.amounts.spellings import MONEY, in_plain_type, is_amount
 from ssr_lit.reading.formats.delimited import (
     DELIMITERS,
     common_width,
@@ -200,8 +200,14 @@ def many_lines_grid(text: str, sample: Sequence[Numbered], options: Options) -> 
     header = commented_header(text, sample[0])
     return typed_grid(chain(header, significant_lines(without_bold(text))), options)
 
-# %% ../../../nbs/reading/07_formats/06_text.ipynb #6f4d999f
+# %% ../../../nbs/reading/07_formats/06_text.ipynb #17f098c9
 BRACKETED = re.compile(r"^c?[\[{(](.*)[\]})]$")  # [1, 2], {1, 2} or R's c(1, 2)
+
+
+def is_one_item(line: str) -> bool:
+    """Whether a line has a name, and then its only number."""
+    numbers = re.finditer(r"(?<!\w)(?<!\d[.:])\d", line)
+    return bool(LETTER.match(line)) and len(list(islice(numbers, 2))) == 1
 
 
 def one_line_grid(only: Numbered, options: Options) -> Grid:
@@ -231,8 +237,20 @@ def given_delimiter_grid(text: str, delimiter: str) -> Grid:
         return Grid(in_blocks(flattened(rows_of(grid.blocks))), delimiter)
     return grid
 
-# %% ../../../nbs/reading/07_formats/06_text.ipynb #41002b7a
+# %% ../../../nbs/reading/07_formats/06_text.ipynb #a7f4c966
 DECLARED_DELIMITER = re.compile(r'"?sep=([^"\n])"?.*')
+# The Chinese and Japanese commas, where they can only stand between two items.
+LIST_COMMA = re.compile(r"(?<=\d)(?:\u3001(?=\d)|\uff0c(?=[^\W\d]+\W?\d))")
+
+
+def as_typed(text: str) -> str:
+    """`text` in plain type, unless it is a table, whose names must stay as they are."""
+    lines = (line for _, line in islice(significant_lines(text), SAMPLE_LINES))
+    if text.isascii() or any(
+        CSV_MARKS.search(s) or TIGHT_COMMA.search(s) for s in lines
+    ):
+        return text
+    return in_plain_type(LIST_COMMA.sub(", ", text))
 
 
 def any_text_grid(text: str, options: Options) -> Grid:
@@ -243,10 +261,11 @@ def any_text_grid(text: str, options: Options) -> Grid:
         delimiter = delimiter or declared[1]
     if delimiter:
         return given_delimiter_grid(text, delimiter)
+    text = as_typed(text)
     sample = list(islice(significant_lines(text), SAMPLE_LINES))
     if not sample:
         return Grid(iter([]))
-    if len(sample) == 1 and has_digit(text):
+    if len(sample) == 1 and has_digit(text) and not is_one_item(sample[0][1]):
         return one_line_grid(sample[0], options)
     return many_lines_grid(text, sample, options)
 

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../nbs/solver/01_problem/04_conditions.ipynb #a97ed05b
+# %% ../../../nbs/solver/01_problem/04_conditions.ipynb #e5ef780a
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -14,7 +14,7 @@ from itertools import islice
 from ssr_lit.errors import InputError
 from ssr_lit.numbers import shown
 from ssr_lit.solver.problem.goals import ratio_of_sums
-from ssr_lit.wording import plural, spell, spell_count
+from ssr_lit.wording import option, plural, spell, spell_count
 
 # %% ../../../nbs/solver/01_problem/04_conditions.ipynb #59d0dcb4
 ItemSets = tuple[tuple[int, ...], ...]  # collections of positions
@@ -153,7 +153,7 @@ def require_positive_items(weights: list[int], k: int) -> None:
             f"but there {found}"
         )
 
-# %% ../../../nbs/solver/01_problem/04_conditions.ipynb #02446019
+# %% ../../../nbs/solver/01_problem/04_conditions.ipynb #001b7462
 def require_possible(conditions: Conditions, weights: list[int]) -> None:
     """Refuse conditions that no groups can meet."""
     n, k = len(weights), conditions.groups
@@ -163,21 +163,21 @@ def require_possible(conditions: Conditions, weights: list[int]) -> None:
         placed = k * size
         if placed > n:
             raise InputError(
-                f"size = {shown(size)} needs {shown(placed)} items, "
+                f"{option('size', shown(size))} needs {shown(placed)} items, "
                 f"but there are only {n}"
             )
-        places = f"size = {size} places {placed} items"
+        places = f"{option('size', size)} places {placed} items"
         if conditions.use_all and placed < n:
-            raise InputError(f"{places}, but use_all needs all {n} placed")
+            raise InputError(f"{places}, but {option('use_all')} needs all {n} placed")
         if fewest > placed:
             raise InputError(
-                f"{places}, but must_use needs {fewest} "
+                f"{places}, but {option('must_use')} needs {fewest} "
                 f"for {spell_count(k)} positive {plural('sum', k)}"
             )
     if conditions.equal_size and not conditions.use_all and fewest > n - n % k:
         needed = f"all {n}" if fewest == n else f"{fewest} of the {n}"
         uneven = "an odd number" if k == 2 else f"but {k} groups hold {n - n % k}"
         raise InputError(
-            f"equal_size cannot be met: must_use needs {needed} items, {uneven}; "
-            "use_all allows sizes one apart"
+            f"{option('equal_size')} cannot be met: {option('must_use')} needs "
+            f"{needed} items, {uneven}; {option('use_all')} allows sizes one apart"
         )

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../nbs/solver/01_problem/07_keywords.ipynb #c610f27a
+# %% ../../../nbs/solver/01_problem/07_keywords.ipynb #1bceac85
 from collections.abc import Hashable, Iterable, Mapping, Set
 from fractions import Fraction
 from itertools import islice
@@ -19,8 +19,9 @@ from ssr_lit.solver.problem.conditions import Conditions, require_possible
 from ssr_lit.solver.problem.goals import GOALS
 from ssr_lit.solver.problem.instance import Instance, require_no_table
 from ssr_lit.solver.problem.rules import checked_cliques, checked_parties, tiers_of
+from ssr_lit.wording import option
 
-# %% ../../../nbs/solver/01_problem/07_keywords.ipynb #080ec614
+# %% ../../../nbs/solver/01_problem/07_keywords.ipynb #92ce90fd
 def checked_switch(name: str, value: object) -> bool:
     """An option that is on or off. A string such as "no" is refused."""
     if not isinstance(value, int | np.bool_) or value not in (0, 1):
@@ -38,12 +39,12 @@ def checked_truth(name: str, value: object) -> bool:
 
 def checked_count(name: str, value: object) -> int:
     """An option that is a whole number above 0."""
-    count = positive(name, value)
+    count = positive(option(name), value)
     if count.denominator != 1:
         raise InputError(f"{name} must be a whole number, not {shown(count)}")
     return int(count)
 
-# %% ../../../nbs/solver/01_problem/07_keywords.ipynb #d51ffe49
+# %% ../../../nbs/solver/01_problem/07_keywords.ipynb #479bf4f9
 MAX_GROUPS = 10_000
 
 
@@ -72,22 +73,25 @@ def checked_group_count(
         raise InputError(f"there can be at most {MAX_GROUPS:,} groups")
     if shares and len(shares) != k:
         raise InputError(
-            f"groups = {k} needs one share for each group, but {len(shares)} are given"
+            f"{option('groups', k)} needs one share for each group, "
+            f"but {len(shares)} are given"
         )
     return k
 
-# %% ../../../nbs/solver/01_problem/07_keywords.ipynb #c9ce865b
+# %% ../../../nbs/solver/01_problem/07_keywords.ipynb #b667eee7
 def require_one_plain_group(conditions: Conditions) -> None:
     """Refuse what compares several groups, since a target is for one."""
     others = {
-        "shares": bool(conditions.shares),
-        "a factor": conditions.factor != 1,
+        option("shares"): bool(conditions.shares),
+        option("factor"): conditions.factor != 1,
         f"{conditions.groups:,} groups": conditions.groups != 1,
-        f"the goal '{conditions.goal}'": conditions.goal != "ratio",
+        option("goal", conditions.goal): conditions.goal != "ratio",
     }
     for other, is_given in others.items():
         if is_given:
-            raise InputError(f"a target is for one group, and cannot go with {other}")
+            raise InputError(
+                f"{option('target')} is for one group, and cannot go with {other}"
+            )
 
 
 def require_consistent(conditions: Conditions) -> None:
@@ -99,21 +103,27 @@ def require_consistent(conditions: Conditions) -> None:
         )
     if conditions.target:
         require_one_plain_group(conditions)
+    every_item = f"{option('use_all')} or {option('split')}"
     if conditions.tiers and not conditions.use_all:
-        raise InputError("tiers rank all the items, so they need use_all or split")
+        raise InputError(
+            f"{option('tiers')} rank all the items, so they need {every_item}"
+        )
     if goal != "ratio" and not conditions.use_all:
         raise InputError(
-            f"the goal '{goal}' compares with the mean of all the items, "
-            "so it needs use_all or split"
+            f"{option('goal', goal)} compares with the mean of all the items, "
+            f"so it needs {every_item}"
         )
+    factor, shares = option("factor"), option("shares")
     if conditions.factor != 1 and conditions.shares:
-        raise InputError("give shares or factor, not both: factor r means shares r:1")
+        raise InputError(
+            f"give {shares} or {factor}, not both: {factor} r means {shares} r:1"
+        )
     if conditions.factor != 1 and conditions.groups != 2:
         raise InputError(
-            f"factor is for two groups; for {conditions.groups}, give shares"
+            f"{factor} is for two groups; for {conditions.groups}, give {shares}"
         )
 
-# %% ../../../nbs/solver/01_problem/07_keywords.ipynb #ced31d03
+# %% ../../../nbs/solver/01_problem/07_keywords.ipynb #a6f2b514
 def make_conditions(
     instance: Instance,
     *,
@@ -146,7 +156,7 @@ def make_conditions(
         together=checked_parties(together, instance),
         apart=checked_cliques(apart, instance),
         tiers=tiers_of(instance.weights, k) if checked_switch("tiers", tiers) else (),
-        target=None if target is None else positive("target", target) / unit,
+        target=None if target is None else positive(option("target"), target) / unit,
     )
     require_consistent(conditions)
     require_possible(conditions, instance.weights)

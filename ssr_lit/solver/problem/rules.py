@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../nbs/solver/01_problem/06_rules.ipynb #30cc9c2d
+# %% ../../../nbs/solver/01_problem/06_rules.ipynb #b2cbc02c
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import chain, islice, pairwise
@@ -22,7 +22,7 @@ from ssr_lit.solver.problem.chosen_items import (
 )
 from ssr_lit.solver.problem.conditions import Conditions, ItemSets
 from ssr_lit.solver.problem.instance import Instance, require_no_table
-from ssr_lit.wording import listed, plural
+from ssr_lit.wording import listed, option, plural
 
 # %% ../../../nbs/solver/01_problem/06_rules.ipynb #b2d683ea
 def entries_of(keyword: str, collection: object) -> list[Any]:
@@ -51,7 +51,7 @@ def checked_sets(keyword: str, given: object, instance: Instance) -> ItemSets:
         note(f"{keyword} reads a Series by its values; for its labels, pass its index")
     return tuple(tuple(sorted(islice(positions, len(each)))) for each in collections)
 
-# %% ../../../nbs/solver/01_problem/06_rules.ipynb #b480c926
+# %% ../../../nbs/solver/01_problem/06_rules.ipynb #24edad0f
 def checked_parties(together: object, instance: Instance) -> ItemSets:
     """The parties that `together` names."""
     named = checked_sets("together", together, instance)
@@ -65,7 +65,8 @@ def checked_cliques(apart: object, instance: Instance) -> ItemSets:
     for first, second in chain.from_iterable(map(pairwise, cliques)):
         if first == second:
             raise InputError(
-                f"apart names {shown(instance.keys[first])} twice in one collection"
+                f"{option('apart')} names {shown(instance.keys[first])} twice "
+                "in one collection"
             )
     return tuple(clique for clique in cliques if len(clique) > 1)
 

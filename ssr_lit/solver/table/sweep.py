@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../nbs/solver/03_table/02_sweep.ipynb #2c8f1d28
+# %% ../../../nbs/solver/03_table/02_sweep.ipynb #80309fbb
 from bisect import bisect_left
 from collections.abc import Sequence
 from fractions import Fraction
@@ -17,7 +17,7 @@ from ssr_lit.solver.problem.pairs import Sides
 from ssr_lit.solver.run.budget import Budget
 from ssr_lit.solver.run.incumbent import Incumbent
 from ssr_lit.solver.table.dense import DenseTable, Sums, best_sums, table_bytes, trace
-from ssr_lit.wording import spell_briefly
+from ssr_lit.wording import option, spell_briefly
 
 # %% ../../../nbs/solver/03_table/02_sweep.ipynb #277f4614
 class Guess(NamedTuple):
@@ -74,7 +74,7 @@ def sides_of(A: Sequence[int], guess: Guess, budget: Budget | None = None) -> Si
     S1, S2 = trace(DenseTable(values[:m], guess.p, budget), guess.sums)
     return [A[i - 1] for i in S1], [A[i - 1] for i in S2]
 
-# %% ../../../nbs/solver/03_table/02_sweep.ipynb #5d77be00
+# %% ../../../nbs/solver/03_table/02_sweep.ipynb #2a8c7cb0
 ROUND_EPS = [  # 0.9, 0.5, 0.2, 0.1, 0.05 and so on, down to 1e-18
     Fraction(9, 10),
     *(Fraction(digit, 10**k) for k in range(1, 19) for digit in (5, 2, 1)),
@@ -94,11 +94,12 @@ def require_memory(A: Sequence[int], eps: Fraction, max_memory: int) -> None:
     """Refuse a sweep that would not fit, and name an eps that would."""
     if fits(A, eps, max_memory):
         return
-    advice = "no eps would fit"
+    advice = f"no {option('eps')} would fit"
     for coarser in takewhile(lambda each: fits(A, each, max_memory), ROUND_EPS):
-        advice = f"eps = {spell_briefly(coarser)} would fit"
+        advice = f"{option('eps', spell_briefly(coarser))} would fit"
     raise InputError(
-        f"the paper's table for {len(A):,} items at eps = {spell_briefly(eps)} "
+        f"the paper's table for {len(A):,} items at "
+        f"{option('eps', spell_briefly(eps))} "
         f"would pass the memory limit of {max_memory:,} bytes; {advice}"
     )
 

@@ -15,12 +15,12 @@ from ssr_lit.reading.formats.number_lists import counts_up
 from ssr_lit.reading.grid import has_digit, has_number
 from ssr_lit.reading.headings import says_total
 
-# %% ../../../../nbs/reading/07_formats/05_typed/01_markers.ipynb #1ebdd2ea
+# %% ../../../../nbs/reading/07_formats/05_typed/01_markers.ipynb #5250261d
 SYMBOL = r"[•◦▪‣●·☐☑✓]\s*"
 BULLET = rf"(?:[-*+>\u2013\u2014]\s+|{SYMBOL}|\[[ xX]?\]\s+)+"
 BEFORE_WORD = r"(?=[^\W\d])"
 COUNTER = r"(?:\d+|[a-z]|[ivx]+)[.)]|\(\d+\)|\[\d+\]|#\d\d?[.:]?"
-NUMBERING = rf"(?:{COUNTER})\s+|\d+[.)]{BEFORE_WORD}"
+NUMBERING = rf"(?:{COUNTER})\s+|\d+[.)\u3001\uff09]\s*{BEFORE_WORD}"
 ANY_MARKER = re.compile(
     rf"^(?:(?:{BULLET})?(?:{NUMBERING})|{BULLET}|[-*]{BEFORE_WORD})"
 )
@@ -34,7 +34,7 @@ def has_markers(texts: Sequence[str]) -> bool:
     is_long = len(items) >= 2 and 2 * len(items) >= sum(map(has_digit, texts))
     return is_long and all(map(ANY_MARKER.match, items))
 
-# %% ../../../../nbs/reading/07_formats/05_typed/01_markers.ipynb #a92c8de0
+# %% ../../../../nbs/reading/07_formats/05_typed/01_markers.ipynb #fcf0f012
 BARE_NUMBERING = re.compile(rf"^(\d{{1,9}})(?::| +[-\u2013])? +{BEFORE_WORD}")
 
 
@@ -50,8 +50,13 @@ def has_bare_numbering(texts: Sequence[str]) -> bool:
     return is_most and has_amounts and not any(is_quantity(m.string) for m in found)
 
 
+def is_label_and_amount(text: str) -> bool:
+    """Whether a line is like "#1 2450", in which the number is all the name."""
+    return text.startswith("#") and is_quantity(ANY_MARKER.sub("", text))
+
+
 def find_marker(texts: Sequence[str]) -> re.Pattern[str]:
     """The pattern of the markers in a list that starts with these lines."""
-    if has_markers(texts):
+    if has_markers(texts) and not any(map(is_label_and_amount, texts)):
         return ANY_MARKER
     return BARE_NUMBERING if has_bare_numbering(texts) else SURE_MARKER

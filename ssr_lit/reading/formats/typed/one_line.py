@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../../nbs/reading/07_formats/05_typed/02_one_line.ipynb #869bb896
+# %% ../../../../nbs/reading/07_formats/05_typed/02_one_line.ipynb #eb744518
 import re
 from collections.abc import Sequence
 from enum import StrEnum
@@ -15,6 +15,7 @@ from ssr_lit.errors import InputError
 from ssr_lit.reading.amounts.quantities import is_one_unit, quantity
 from ssr_lit.reading.amounts.spellings import MONEY
 from ssr_lit.reading.amounts.units import KNOWN_UNITS
+from ssr_lit.reading.formats.lines import COMMENT
 from ssr_lit.reading.grid import Numbered, Options, has_digit, where
 from ssr_lit.wording import printable, quoted
 
@@ -42,11 +43,11 @@ class Side(StrEnum):
     FIRST = "first"
     LAST = "last"
 
-# %% ../../../../nbs/reading/07_formats/05_typed/02_one_line.ipynb #696cff12
+# %% ../../../../nbs/reading/07_formats/05_typed/02_one_line.ipynb #855a1c24
 def is_marked(text: str) -> bool:
     """Whether `text` is a quantity with a currency or a unit."""
     found = quantity(text)
-    if not found or re.fullmatch(r"\d+ ?[A-Z]", text):
+    if not found or re.fullmatch(r"\d+ ?[A-Z]", text) or "/" in text:
         return False
     return bool(found.currency or found.units())
 
@@ -125,14 +126,17 @@ def only_price(text: str) -> list[Split]:
     ways = (way for side in Side for way in splits(text, side)[:1])
     return [way for way in ways if is_price(way.amount) and not has_digit(way.name)]
 
-# %% ../../../../nbs/reading/07_formats/05_typed/02_one_line.ipynb #ae832d36
+# %% ../../../../nbs/reading/07_formats/05_typed/02_one_line.ipynb #5787a4c2
 def best_split(line: Numbered, side: Side, own_unit: str, options: Options) -> Split:
     """The reading of a line, or an error if it has none or two."""
     _, text = line
     ways = splits(text, side, own_unit) or only_price(text)
     if not ways:
         verb = "end in" if side is Side.LAST else "start with"
-        raise InputError(f"{where(line)} does not {verb} a number or a quantity")
+        raise InputError(
+            f"{where(line)} does not {verb} a number or a quantity; "
+            f"if it is a title or a remark, start it with {COMMENT!r}"
+        )
     shorter = shorter_reading(ways, side)
     if not shorter or options.decimal:
         return ways[0]

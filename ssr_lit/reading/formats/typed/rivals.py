@@ -5,12 +5,13 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../../nbs/reading/07_formats/05_typed/04_rivals.ipynb #1757864f
+# %% ../../../../nbs/reading/07_formats/05_typed/04_rivals.ipynb #1ef7379a
 import re
 from collections.abc import Sequence
 
 from ssr_lit.reading.amounts.quantities import is_quantity
 from ssr_lit.reading.amounts.spellings import is_amount, spelling
+from ssr_lit.reading.amounts.units import RARER_UNITS
 from ssr_lit.reading.formats.number_lists import counts_up
 from ssr_lit.reading.formats.typed.one_line import (
     Side,
@@ -74,13 +75,14 @@ def has_slight_rival(split: Split, side: Side) -> bool:
     words = WITH_WORD.findall(split.name)
     return beside is not None or any(is_quantity(w) and is_marked(w) for w in words)
 
-# %% ../../../../nbs/reading/07_formats/05_typed/04_rivals.ipynb #2bfa98d8
+# %% ../../../../nbs/reading/07_formats/05_typed/04_rivals.ipynb #01cd51a2
 def has_second_column(split: Split, side: Side) -> bool:
     """Whether the name has a slight rival that is not at its far end."""
     is_far = (
         side is Side.LAST and split.name[:1].isdigit() and not neighbour(split, side)
     )
-    return has_slight_rival(split, side) and not is_far
+    is_rare = not RARER_UNITS.isdisjoint(re.findall(r"[^\W\d]+", split.name.lower()))
+    return has_slight_rival(split, side) and not (is_far or is_rare)
 
 
 def has_number_within(split: Split) -> bool:

@@ -5,13 +5,14 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../../nbs/reading/07_formats/05_typed/05_titles.ipynb #2f25254b
+# %% ../../../../nbs/reading/07_formats/05_typed/05_titles.ipynb #fd543048
 import re
 from collections.abc import Sequence
 from enum import Enum, auto
 from itertools import compress
 
 from ssr_lit.errors import InputError, note
+from ssr_lit.reading.amounts.spellings import is_amount
 from ssr_lit.reading.formats.lines import COMMENT
 from ssr_lit.reading.formats.typed.one_line import (
     GAP,
@@ -23,7 +24,7 @@ from ssr_lit.reading.formats.typed.one_line import (
 from ssr_lit.reading.grid import Numbered, has_digit, where
 from ssr_lit.reading.headings import FULL_DATE, PLACEHOLDER, YEAR, says_total
 
-# %% ../../../../nbs/reading/07_formats/05_typed/05_titles.ipynb #dd7957fd
+# %% ../../../../nbs/reading/07_formats/05_typed/05_titles.ipynb #06685a4b
 PERIOD = r"(?i:week|day|month|year|quarter|round|sprint|phase|part|page|list) \d+\b"
 DATE = rf"{FULL_DATE}|{YEAR.pattern}(?:[-/]\d\d?\b)?"
 MONTH = (  # the other months are also people, unless something comes before them
@@ -31,8 +32,12 @@ MONTH = (  # the other months are also people, unless something comes before the
     r"|(?<=[yf,] )(?:April|May|June|August))"
 )
 DAY = rf"\b\d\d?\.? [^\W\d]+ (?={YEAR.pattern})|\b{MONTH} \d\d?\b"
+SHORT_DATE = (  # 3/04, 14/3 and 14.3., but no score such as 3/4 or 12/12
+    r"\b(?:\d\d?/0\d|(?!1[0-2]/1[12]|10/10)[1-3]\d/(?:\d|1[0-2])\b|\d\d?\.\d\d?\.(?!\S))"
+)
+OCCASION = r"(?i:\b\d[\d:.]* ?(?:[ap]m|uhr)\b|\b\d+(?:st|nd|rd|th|v\d+|-a-side)\b)"
 # The numbers that titles have. The last is a word such as "Q1".
-DATING = re.compile(rf"{PERIOD}|{DAY}|{DATE}|\b[^\W\d]+\d\w*")
+DATING = re.compile(rf"{PERIOD}|{DAY}|{DATE}|{SHORT_DATE}|{OCCASION}|\b[^\W\d]+\d\w*")
 
 
 def is_dated_heading(text: str) -> bool:
@@ -47,14 +52,16 @@ def could_be_title(text: str) -> bool:
         return False
     return not has_digit(DATING.sub("", text)) and not is_price(text)
 
-# %% ../../../../nbs/reading/07_formats/05_typed/05_titles.ipynb #5792f4e3
+# %% ../../../../nbs/reading/07_formats/05_typed/05_titles.ipynb #21cdbfbe
 class Trait(Enum):
     """Something that the items of a list may have in common."""
 
     AMOUNT_FIRST = auto()
     AMOUNT_LAST = auto()
     MARKED_AMOUNT = auto()
+    BARE_AMOUNT = auto()
     PUNCTUATION = auto()  # a marker, or a separator that is no white space
+    PATH = auto()  # as its name
 
 
 def traits(text: str, marker: re.Pattern[str], own_unit: str) -> set[Trait]:
@@ -65,19 +72,38 @@ def traits(text: str, marker: re.Pattern[str], own_unit: str) -> set[Trait]:
         Trait.AMOUNT_FIRST: bool(first),
         Trait.AMOUNT_LAST: bool(last),
         Trait.MARKED_AMOUNT: any(is_marked(way.amount) for way in first + last),
+        Trait.BARE_AMOUNT: any(is_amount(way.amount) for way in first + last),
+        Trait.PATH: any("/" in way.name for way in first + last),
         Trait.PUNCTUATION: rest != text or any(way.gap.strip() for way in first + last),
     }
     return {trait for trait in Trait if has[trait]}
 
-# %% ../../../../nbs/reading/07_formats/05_typed/05_titles.ipynb #b346f55f
+# %% ../../../../nbs/reading/07_formats/05_typed/05_titles.ipynb #0c0f76de
 ENDS_LIKE_TITLE = re.compile(r"\S \d{1,4}$")  # "Flat 3"
+ENDS_IN_TIME_OR_CLASS = re.compile(r" (\d\d:\d\d|\d\d?[A-Fa-c])$")  # "Class 7B"
+SIDES = {Trait.AMOUNT_FIRST, Trait.AMOUNT_LAST}
 
 
-def is_title(line: Numbered, own: set[Trait], shared: set[Trait]) -> bool:
+def is_numbered_title(text: str, lacking: set[Trait], is_set_apart: bool) -> bool:
+    """Whether a line is a title, though its numbers do not date it."""
+    if ENDS_IN_TIME_OR_CLASS.search(text):
+        return Trait.BARE_AMOUNT in lacking and Trait.MARKED_AMOUNT not in lacking
+    last = GAP.split(text)[-1]
+    has_amount = has_digit(last) or PLACEHOLDER.fullmatch(last) or is_price(text)
+    return is_set_apart and bool(lacking & SIDES) and not (has_amount or ": " in text)
+
+
+def is_title(
+    line: Numbered, own: set[Trait], shared: set[Trait], is_set_apart: bool
+) -> bool:
     """Whether a line with its `own` traits is a title above lines that share others."""
     _, text = line
     lacking = shared - own
     if could_be_title(text) and (lacking or not own):
+        return True
+    if is_numbered_title(text, lacking, is_set_apart):
+        return True
+    if {Trait.PATH, Trait.PUNCTUATION} <= lacking and " " in text:  # a line of a log
         return True
     if says_total(text) and Trait.AMOUNT_FIRST in lacking:  # as ls -s writes it
         return True
@@ -92,7 +118,7 @@ def is_title(line: Numbered, own: set[Trait], shared: set[Trait]) -> bool:
         note(f"{where(line)} was read as an item; {if_title}")
     return False
 
-# %% ../../../../nbs/reading/07_formats/05_typed/05_titles.ipynb #a9cbdcc0
+# %% ../../../../nbs/reading/07_formats/05_typed/05_titles.ipynb #4a00f61c
 def find_titles(
     lines: Sequence[Numbered], marker: re.Pattern[str], own_unit: str
 ) -> Sequence[Numbered]:
@@ -102,7 +128,10 @@ def find_titles(
     for k, line in enumerate(lines):
         below = list(compress(found[k + 1 :], is_item[k + 1 :]))
         shared = set.intersection(*below) if len(below) >= 2 else set()
-        has_marker = marker.match(line[1])
-        if has_marker or not is_title(line, found[k], shared):
+        is_set_apart = any(
+            number > line[0] + 1 or marker.match(text)
+            for number, text in lines[k + 1 : k + 2]
+        )
+        if marker.match(line[1]) or not is_title(line, found[k], shared, is_set_apart):
             return lines[:k]
     return lines

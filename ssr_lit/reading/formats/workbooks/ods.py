@@ -13,22 +13,37 @@ from xml.etree.ElementTree import Element, iterparse
 
 from ssr_lit.reading.formats.workbooks.marks import Marks, attributes, local_name
 
-# %% ../../../../nbs/reading/07_formats/08_workbooks/03_ods.ipynb #c3182b71
+# %% ../../../../nbs/reading/07_formats/08_workbooks/03_ods.ipynb #4bf66887
 ERROR = re.compile(r"#[A-Z/0]+[!?]?|Err:\d+")
 
 
-def text_in_place(cell: Element) -> str:
-    """The error or the uncalculated formula of a cell, if it has one."""
-    own = attributes(cell)
-    shown = "".join(cell.itertext()).strip()
+def text_in_place(cell: Element, own: dict[str, str], shown: str) -> str:
+    """The error, the uncalculated formula or the TRUE of a cell, if it has one."""
     if "formula" not in own:
         return ""
-    if ERROR.fullmatch(shown):
+    if ERROR.fullmatch(shown) or (own.get("value") in ("0", "1") and shown.isalpha()):
         return shown
     has_result = "value-type" in own or len(cell) > 0
     return "" if has_result else "=" + own["formula"].partition("=")[2]
 
+# %% ../../../../nbs/reading/07_formats/08_workbooks/03_ods.ipynb #b16eb69f
+SHOWN_NUMBER = re.compile(r"(?P<zeros>0\d+)|-?[\d.,'\s]+(?P<unit>[^\W\d]\D*)")
 
+
+def shown_format(own: dict[str, str], shown: str) -> str:
+    """The format of a number, if it has a currency, a unit, a % or leading zeros."""
+    if "currency" in own:
+        return f"#,##0.00 [${own['currency']}]"
+    if own.get("value-type") == "percentage":
+        return "0%" if shown.rstrip("%\xa0 ").isdecimal() else "0.00%"
+    if "value" in own and (parts := SHOWN_NUMBER.fullmatch(shown)):
+        if parts["zeros"]:
+            return "0" * len(shown)
+        if parts["unit"] not in ("k", "K", "M"):  # these only scale what is shown
+            return f'General "{parts["unit"]}"'
+    return ""
+
+# %% ../../../../nbs/reading/07_formats/08_workbooks/03_ods.ipynb #71402089
 def mark_row(element: Element, rows: range, marks: Marks) -> None:
     """Add the marks of one row, which stands for all these `rows`."""
     columns = range(0)
@@ -42,10 +57,11 @@ def mark_row(element: Element, rows: range, marks: Marks) -> None:
         marks.reach(rows[-1], columns.stop)
         if is_hidden:
             marks.hidden_rows.update(rows)
-        if text := text_in_place(cell):
+        shown = "".join(cell[-1].itertext()).strip() if len(cell) else ""
+        if text := text_in_place(cell, own, shown):
             marks.texts |= dict.fromkeys(product(rows, columns), text)
-        if "currency" in own:
-            marks.symbols |= dict.fromkeys(product(rows, columns), own["currency"])
+        if code := shown_format(own, shown):
+            marks.formats |= dict.fromkeys(product(rows, columns), code)
 
 # %% ../../../../nbs/reading/07_formats/08_workbooks/03_ods.ipynb #c1132bf8
 def ods_marks(file: IO[bytes]) -> dict[str, Marks]:

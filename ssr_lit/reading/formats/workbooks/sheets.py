@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../../nbs/reading/07_formats/08_workbooks/05_sheets.ipynb #1c03c64e
+# %% ../../../../nbs/reading/07_formats/08_workbooks/05_sheets.ipynb #0a3e384c
 import io
 from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta
@@ -14,7 +14,8 @@ from zipfile import ZipFile
 
 from ssr_lit.errors import InputError, note
 from ssr_lit.reading.amounts.quantities import is_quantity
-from ssr_lit.reading.formats.workbooks.marks import Marks
+from ssr_lit.reading.formats.other_formats import require_workbook
+from ssr_lit.reading.formats.workbooks.marks import Marks, format_symbol
 from ssr_lit.reading.formats.workbooks.ods import ods_marks
 from ssr_lit.reading.formats.workbooks.xls import xls_marks
 from ssr_lit.reading.formats.workbooks.xlsx import xlsx_marks
@@ -23,6 +24,7 @@ from ssr_lit.reading.grid import (
     Grid,
     Options,
     Row,
+    Sheet,
     StoredNumber,
     in_blocks,
     note_lines,
@@ -35,7 +37,7 @@ from ssr_lit.wording import listed, quoted
 if TYPE_CHECKING:
     from python_calamine import CalamineWorkbook
 
-# %% ../../../../nbs/reading/07_formats/08_workbooks/05_sheets.ipynb #ad2ecb31
+# %% ../../../../nbs/reading/07_formats/08_workbooks/05_sheets.ipynb #3aff8dd7
 EXACT_BELOW = 2**53  # a float holds every whole number up to here
 DAY_ZERO = datetime(1899, 12, 31)  # 30 hours, formatted as a time, come as a date
 FIRST_REAL_DAY = datetime(1900, 3, 1)
@@ -55,7 +57,7 @@ def time_text(value: time | date) -> str:
     if isinstance(value, time):
         value = datetime.combine(DAY_ZERO, value)
     elif not isinstance(value, datetime):
-        return str(datetime.combine(value, time()))
+        return str(value)
     is_duration = DAY_ZERO <= value < FIRST_REAL_DAY
     return clock_text(value - DAY_ZERO) if is_duration else str(value)
 
@@ -71,9 +73,20 @@ def cell_text(value: object) -> str:
         return clock_text(value)
     return time_text(value) if isinstance(value, time | date) else str(value).strip()
 
-# %% ../../../../nbs/reading/07_formats/08_workbooks/05_sheets.ipynb #882a22b2
-def sheet_rows(book: "CalamineWorkbook", name: str, marks: Marks) -> list[Row]:
-    """The rows of one sheet that are not blank."""
+# %% ../../../../nbs/reading/07_formats/08_workbooks/05_sheets.ipynb #d6fab226
+def as_formatted(number: str, code: str) -> str:
+    """A stored `number` with the leading zeros or the symbol of its format."""
+    if not code.strip("0") and number.isdecimal():
+        return StoredNumber(number.zfill(len(code)))
+    if not (symbol := format_symbol(code)):
+        return number
+    formatted = FormattedNumber(number)
+    formatted.symbol = symbol
+    return formatted
+
+
+def read_sheet(book: "CalamineWorkbook", name: str, marks: Marks) -> Sheet:
+    """The values of one sheet, joined with its marks."""
     values = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
     table = [list(map(cell_text, row)) for row in values]
     table += [[] for _ in range(len(table), max(marks.texts, default=(0, 0))[0])]
@@ -82,12 +95,10 @@ def sheet_rows(book: "CalamineWorkbook", name: str, marks: Marks) -> list[Row]:
         cells += [""] * (column + 1 - len(cells))
         cells[column] = text
     rows = {k: Row(k, cells) for k, cells in enumerate(table, 1) if any(cells)}
-    for (row, column), symbol in marks.symbols.items():
-        if row in rows and isinstance(rows[row].at(column), StoredNumber):
-            number = FormattedNumber(rows[row].cells[column])
-            number.symbol = symbol
-            rows[row].cells[column] = number
-    return [without_empty_end(row) for row in rows.values()]
+    for (row, column), code in marks.formats.items():
+        if row in rows and isinstance(number := rows[row].at(column), StoredNumber):
+            rows[row].cells[column] = as_formatted(number, code)
+    return Sheet(list(map(without_empty_end, rows.values())), values, marks.formats)
 
 
 def without_empty_end(row: Row) -> Row:
@@ -113,18 +124,18 @@ def candidate_sheets(book: "CalamineWorkbook", wanted: str | None) -> list[str]:
         raise InputError(f"there is no sheet {quoted(wanted)}; the sheets are {names}")
     return named
 
-# %% ../../../../nbs/reading/07_formats/08_workbooks/05_sheets.ipynb #32ed7d43
+# %% ../../../../nbs/reading/07_formats/08_workbooks/05_sheets.ipynb #ca63073d
 def count_amounts(rows: Sequence[Row]) -> int:
     """How many cells at the top of a sheet are quantities or uncalculated formulas."""
     cells = (cell for row in rows[:SHEET_SAMPLE] for cell in row.cells)
     return sum(is_quantity(cell) or cell.startswith("=") for cell in cells)
 
 
-def choose_sheet(tables: dict[str, list[Row]]) -> str:
+def choose_sheet(sheets: dict[str, Sheet]) -> str:
     """The name of the sheet that holds the items."""
-    if not tables:
+    if not sheets:
         raise InputError("the workbook has no visible sheet")
-    counts = {name: count_amounts(rows) for name, rows in tables.items()}
+    counts = {name: count_amounts(sheet.rows) for name, sheet in sheets.items()}
     if len(useful := [quoted(name) for name in counts if counts[name] > 1]) > 1:
         raise InputError(
             f"several sheets have amounts: {listed(useful)}; choose one with --sheet"
@@ -147,7 +158,7 @@ def wanted_rows(rows: list[Row], marks: Marks, skip_hidden: bool) -> list[Row]:
     note_lines(sorted(lines & zeros), "row", advice)
     return rows
 
-# %% ../../../../nbs/reading/07_formats/08_workbooks/05_sheets.ipynb #5d3efdee
+# %% ../../../../nbs/reading/07_formats/08_workbooks/05_sheets.ipynb #97f19a5b
 def open_workbook(
     data: bytes, wanted: str | None
 ) -> tuple["CalamineWorkbook", dict[str, Marks]]:
@@ -163,24 +174,27 @@ def open_workbook(
         size = sum(member.file_size for member in archive.infolist())
         require_small(size, "the unpacked workbook")
         if "content.xml" not in archive.namelist():
+            require_workbook(archive.namelist())
             book = load_workbook(io.BytesIO(data))
             return book, xlsx_marks(archive, candidate_sheets(book, wanted))
         marks = ods_marks(archive.open("content.xml"))
     book = load_workbook(io.BytesIO(data))
     return book, {name: marks[name] for name in candidate_sheets(book, wanted)}
 
-# %% ../../../../nbs/reading/07_formats/08_workbooks/05_sheets.ipynb #04fd6396
+# %% ../../../../nbs/reading/07_formats/08_workbooks/05_sheets.ipynb #c0ecc035
 def workbook_grid(data: bytes, options: Options) -> Grid:
     """The grid of a workbook."""
     try:
         book, marks = open_workbook(data, options.sheet)
-        tables = {name: sheet_rows(book, name, marks[name]) for name in marks}
+        sheets = {name: read_sheet(book, name, marks[name]) for name in marks}
     except (InputError, ImportError, MemoryError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # a panic in Rust is no `Exception`
         problem = "the input is not a readable xlsx, ods or xls workbook"
         raise InputError(f"{problem}: {quoted(str(error))}") from None
-    name = choose_sheet(tables)
-    rows = wanted_rows(tables[name], marks[name], options.skip_hidden)
-    lacks_rows = len(rows) < len(tables[name])
-    return Grid(in_blocks(rows), place="row", size=len(rows), lacks_rows=lacks_rows)
+    name = choose_sheet(sheets)
+    rows = wanted_rows(sheets[name].rows, marks[name], options.skip_hidden)
+    grid = Grid(in_blocks(rows), place="row", size=len(rows))
+    grid.lacks_rows = len(rows) < len(sheets[name].rows)
+    grid.source = sheets[name] if options.keep_source else None
+    return grid

@@ -5,13 +5,13 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../../nbs/reading/07_formats/08_workbooks/04_xls.ipynb #a16aad96
+# %% ../../../../nbs/reading/07_formats/08_workbooks/04_xls.ipynb #f4f4934b
 import io
 
-from ssr_lit.reading.formats.workbooks.marks import Marks, format_symbol
+from ssr_lit.reading.formats.workbooks.marks import Marks
 from ssr_lit.reading.grid import StoredNumber
 
-# %% ../../../../nbs/reading/07_formats/08_workbooks/04_xls.ipynb #25c1b495
+# %% ../../../../nbs/reading/07_formats/08_workbooks/04_xls.ipynb #9da375e1
 def xls_marks(data: bytes) -> dict[str, Marks]:
     """The marks of each sheet."""
     import xlrd
@@ -23,7 +23,7 @@ def xls_marks(data: bytes) -> dict[str, Marks]:
         logfile=io.StringIO(),
     )
     codes = {key: each.format_str or "" for key, each in book.format_map.items()}
-    symbols = [format_symbol(codes.get(xf.format_key, "")) for xf in book.xf_list]
+    formats = [codes.get(xf.format_key, "") for xf in book.xf_list]
     sheets = {}
     for sheet in book.sheets():
         marks = sheets[sheet.name] = Marks()
@@ -36,6 +36,7 @@ def xls_marks(data: bytes) -> dict[str, Marks]:
                     marks.texts[row, column] = xlrd.error_text_from_code[cell.value]
                 elif cell.ctype == xlrd.XL_CELL_DATE and cell.value < 0:
                     marks.texts[row, column] = StoredNumber(cell.value)
-                elif cell.ctype == xlrd.XL_CELL_NUMBER and symbols[cell.xf_index]:
-                    marks.symbols[row, column] = symbols[cell.xf_index]
+                    marks.formats[row, column] = formats[cell.xf_index]
+                elif cell.ctype == xlrd.XL_CELL_NUMBER:
+                    marks.formats[row, column] = formats[cell.xf_index]
     return sheets

@@ -5,56 +5,57 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../../nbs/reading/07_formats/08_workbooks/02_xlsx.ipynb #827a3af2
+# %% ../../../../nbs/reading/07_formats/08_workbooks/02_xlsx.ipynb #9507c27c
+import io
 import posixpath
 from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import IO
-from xml.etree.ElementTree import Element, fromstring, iterparse
+from xml.etree.ElementTree import Element, iterparse, parse
 from zipfile import ZipFile
 
-from ssr_lit.reading.formats.workbooks.marks import (
-    BUILT_IN_FORMATS,
-    Cell,
-    Marks,
-    attributes,
-    format_symbol,
-    local_name,
-)
-from ssr_lit.reading.grid import StoredNumber
+from ssr_lit.reading.formats.workbooks.marks import Marks, attributes, local_name
+from ssr_lit.reading.grid import Cell, StoredNumber
 
-# %% ../../../../nbs/reading/07_formats/08_workbooks/02_xlsx.ipynb #0163947f
+# %% ../../../../nbs/reading/07_formats/08_workbooks/02_xlsx.ipynb #82892b43
 TRUE = ("1", "true")
 
 
-def part(archive: ZipFile, name: str) -> Element:
-    """The XML of a part, which is empty if the archive lacks it."""
-    if name not in archive.namelist():
-        return Element("")
-    return fromstring(archive.read(name))
+def open_part(archive: ZipFile, name: str) -> IO[bytes]:
+    """The part with this name, which is an empty element if the archive lacks it."""
+    for member in archive.infolist():
+        if member.filename.replace("\\", "/").lower() == name.lower():
+            return archive.open(member)
+    return io.BytesIO(b"<none/>")
 
 
-def style_symbols(archive: ZipFile) -> dict[str, str]:
-    """The currency or unit of each style that has one, by the style's number."""
-    styles = part(archive, "xl/styles.xml")
-    codes = {str(number): code for number, code in BUILT_IN_FORMATS.items()}
+def linked_parts(archive: ZipFile, name: str) -> dict[str, str]:
+    """The parts that the part `name` links to, by each link's ID and by its type."""
+    folder, file = posixpath.split(name)
+    links = parse(open_part(archive, posixpath.join(folder, "_rels", f"{file}.rels")))
+    parts = {}
+    for link in map(attributes, links.getroot()):
+        target = posixpath.join(folder, link["Target"].replace("\\", "/")).lstrip("/")
+        parts[link["Id"]] = parts[posixpath.basename(link.get("Type", ""))] = target
+    return parts
+
+# %% ../../../../nbs/reading/07_formats/08_workbooks/02_xlsx.ipynb #ef6f2064
+BUILT_IN_FORMATS = {
+    **{"1": "0", "2": "0.00", "3": "#,##0", "4": "#,##0.00", "9": "0%", "10": "0.00%"},
+    **dict.fromkeys(["5", "6", "42"], "$#,##0"),
+    **dict.fromkeys(["7", "8", "44"], "$#,##0.00"),
+}
+
+
+def style_formats(file: IO[bytes]) -> dict[str, str]:
+    """The number format of each style, by the style's number."""
+    styles = parse(file)
+    codes = dict(BUILT_IN_FORMATS)
     for each in styles.iterfind("{*}numFmts/{*}numFmt"):
         codes[each.get("numFmtId", "")] = each.get("formatCode", "")
-    symbols = [
-        format_symbol(codes.get(style.get("numFmtId", ""), ""))
-        for style in styles.iterfind("{*}cellXfs/{*}xf")
-    ]
-    return {str(number): symbol for number, symbol in enumerate(symbols) if symbol}
-
-
-def sheet_parts(archive: ZipFile) -> dict[str, str]:
-    """The name of each sheet's part, by the name of the sheet."""
-    links = part(archive, "xl/_rels/workbook.xml.rels")
-    targets = {link.get("Id"): link.get("Target", "") for link in links}
-    sheets = part(archive, "xl/workbook.xml").iterfind("{*}sheets/{*}sheet")
     return {
-        sheet["name"]: posixpath.join("/xl", targets[sheet["id"]]).lstrip("/")
-        for sheet in map(attributes, sheets)
+        str(number): codes.get(style.get("numFmtId", ""), "")
+        for number, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
     }
 
 # %% ../../../../nbs/reading/07_formats/08_workbooks/02_xlsx.ipynb #b267ce9a
@@ -97,8 +98,8 @@ def is_misread(value: str, style: str) -> bool:
     is_long = len(value) > EXACT_DIGITS and value.isdecimal()
     return is_long or (value.startswith("-") and style != "0")
 
-# %% ../../../../nbs/reading/07_formats/08_workbooks/02_xlsx.ipynb #7c28dc6e
-def sheet_marks(file: IO[bytes], symbols: dict[str, str], is_stale: bool) -> Marks:
+# %% ../../../../nbs/reading/07_formats/08_workbooks/02_xlsx.ipynb #93c2c840
+def sheet_marks(file: IO[bytes], formats: dict[str, str], is_stale: bool) -> Marks:
     """The marks of one sheet. The workbook `is_stale` if it asks to be calculated."""
     marks = Marks()
     zeros = {}
@@ -106,8 +107,8 @@ def sheet_marks(file: IO[bytes], symbols: dict[str, str], is_stale: bool) -> Mar
     for place, cell in filled_cells(file, marks):
         parts = {local_name(child.tag): child.text or "" for child in cell}
         value, kind = parts.get("v", ""), cell.get("t", "n")
-        if style := symbols.get(cell.get("s", "0")):
-            marks.symbols[place] = style
+        if code := formats.get(cell.get("s", "0")):
+            marks.formats[place] = code
         if kind == "e":
             marks.texts[place] = value
         elif kind == "n" and is_misread(value, cell.get("s", "0")):
@@ -126,14 +127,17 @@ def sheet_marks(file: IO[bytes], symbols: dict[str, str], is_stale: bool) -> Mar
         marks.doubtful_zeros = list(zeros)
     return marks
 
-# %% ../../../../nbs/reading/07_formats/08_workbooks/02_xlsx.ipynb #5a627185
+# %% ../../../../nbs/reading/07_formats/08_workbooks/02_xlsx.ipynb #36f160e5
 def xlsx_marks(archive: ZipFile, names: Iterable[str]) -> dict[str, Marks]:
     """The marks of the sheets with these `names`."""
-    settings = part(archive, "xl/workbook.xml").find("{*}calcPr")
+    main = linked_parts(archive, "").get("officeDocument", "xl/workbook.xml")
+    workbook, parts = parse(open_part(archive, main)), linked_parts(archive, main)
+    settings = workbook.find("{*}calcPr")
     is_stale = settings is not None and settings.get("fullCalcOnLoad") in TRUE
-    symbols, parts = style_symbols(archive), sheet_parts(archive)
-    marks = {}
-    for name in names:
-        with archive.open(parts[name]) as file:
-            marks[name] = sheet_marks(file, symbols, is_stale)
-    return marks
+    formats = style_formats(open_part(archive, parts.get("styles", "xl/styles.xml")))
+    sheets = map(attributes, workbook.iterfind("{*}sheets/{*}sheet"))
+    files = {sheet["name"]: parts[sheet["id"]] for sheet in sheets}
+    return {
+        name: sheet_marks(open_part(archive, files[name]), formats, is_stale)
+        for name in names
+    }
