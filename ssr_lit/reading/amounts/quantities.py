@@ -5,14 +5,14 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../nbs/reading/05_amounts/03_quantities.ipynb #b7cd2886
+# %% ../../../nbs/reading/05_amounts/03_quantities.ipynb #6d97a079
 import re
 from collections.abc import Collection, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from ssr_lit.reading.amounts.spellings import MONEY, in_plain_type, spelling
+from ssr_lit.reading.amounts.spellings import MONEY, plain_cell, spelling
 from ssr_lit.reading.amounts.units import (
     AFTER_COLON,
     BEFORE_COLON,
@@ -131,14 +131,14 @@ def several_terms(text: str) -> Quantity | None:
     is_readable = all(term.readings for term in terms)
     return whole if is_readable and do_shrink(whole.units()) else None
 
-# %% ../../../nbs/reading/05_amounts/03_quantities.ipynb #63598c4a
+# %% ../../../nbs/reading/05_amounts/03_quantities.ipynb #175af84e
 MAX_WITH_UNITS = 80  # characters; a longer cell is a plain number, or text
 
 
 @lru_cache(maxsize=1024)
 def with_units(cell: str) -> Quantity | None:
     """The quantity in a cell that is no plain number, if it is one."""
-    text = " ".join(in_plain_type(cell).split())
+    text = plain_cell(cell)
     return clock(text) or single_term(text) or several_terms(text)
 
 

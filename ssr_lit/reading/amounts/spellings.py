@@ -34,7 +34,7 @@ CELL = re.compile(
     re.VERBOSE,
 )
 
-# %% ../../../nbs/reading/05_amounts/01_spellings.ipynb #591ecd8c
+# %% ../../../nbs/reading/05_amounts/01_spellings.ipynb #8e8ee57d
 def digits_pattern(mark: str, other: str) -> re.Pattern[str]:
     """Digits with the decimal `mark`. The `other` mark may separate thousands."""
     gap = rf"[{other}' \u2019_]"
@@ -53,12 +53,12 @@ def readings_of(digits: str, exponent: str, is_stored: bool) -> dict[str, str]:
     for mark in DIGITS:
         pattern = DIGITS["." if is_stored else mark]
         if parts := pattern.fullmatch(digits):
-            whole = re.sub(r"\D", "", parts["whole"])
+            whole = parts["whole"].replace(parts["gap"] or ",", "")
             fraction = f".{parts['fraction']}" if parts["fraction"] else ""
             readings[mark] = whole + fraction + exponent
     return readings
 
-# %% ../../../nbs/reading/05_amounts/01_spellings.ipynb #a657dac2
+# %% ../../../nbs/reading/05_amounts/01_spellings.ipynb #ccaaf13b
 class Spelling(NamedTuple):
     """What one cell says. It has no readings if it is not an amount."""
 
@@ -80,20 +80,25 @@ WIDE_MARK = re.compile(
     re.MULTILINE,
 )
 WIDE_DIGITS = {0xFF10 + digit: str(digit) for digit in range(10)}
+UNUSUAL = re.compile("[\u200b-\u200f\u202a-\u202c\u2060-\u2069\uff0c-\uff5e]")
 
 
 def in_plain_type(text: str) -> str:
     """`text` without invisible characters, and with ASCII marks beside its numbers."""
-    if text.isascii():
-        return text
     visible = INVISIBLE.sub("", text)
     return WIDE_MARK.sub(lambda mark: normalize("NFKC", mark[0]), visible)
 
 
+def plain_cell(cell: str) -> str:
+    """`cell` in plain type, with ASCII digits and single spaces."""
+    if UNUSUAL.search(cell):
+        cell = in_plain_type(cell).translate(WIDE_DIGITS)
+    return " ".join(cell.split())
+
+
 def general_spelling(cell: str) -> Spelling:
     """What `cell` says, with any sign, currency, thousands and exponent."""
-    text = cell if cell.isascii() else in_plain_type(cell).translate(WIDE_DIGITS)
-    text = " ".join(text.split())
+    text = plain_cell(cell)
     if DASH_FOR_ZERO.fullmatch(text):
         return Spelling({".": "0", ",": "0"})
     parts = CELL.fullmatch(DASH_FOR_CENTS.sub("00", text))

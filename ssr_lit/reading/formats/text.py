@@ -5,14 +5,14 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../nbs/reading/07_formats/06_text.ipynb #27257ebc
+# %% ../../../nbs/reading/07_formats/06_text.ipynb #878b9bd4
 import re
 from collections.abc import Sequence
 from itertools import chain, islice, repeat, takewhile
 
 from ssr_lit.errors import InputError, note
 from ssr_lit.reading.amounts.quantities import quantity
-from ssr_lit.reading.amounts.spellings import MONEY, in_plain_type, is_amount
+from ssr_lit.reading.amounts.spellings import MONEY, UNUSUAL, in_plain_type, is_amount
 from ssr_lit.reading.formats.delimited import (
     DELIMITERS,
     common_width,
@@ -237,7 +237,7 @@ def given_delimiter_grid(text: str, delimiter: str) -> Grid:
         return Grid(in_blocks(flattened(rows_of(grid.blocks))), delimiter)
     return grid
 
-# %% ../../../nbs/reading/07_formats/06_text.ipynb #a7f4c966
+# %% ../../../nbs/reading/07_formats/06_text.ipynb #c889ea80
 DECLARED_DELIMITER = re.compile(r'"?sep=([^"\n])"?.*')
 # The Chinese and Japanese commas, where they can only stand between two items.
 LIST_COMMA = re.compile(r"(?<=\d)(?:\u3001(?=\d)|\uff0c(?=[^\W\d]+\W?\d))")
@@ -245,10 +245,10 @@ LIST_COMMA = re.compile(r"(?<=\d)(?:\u3001(?=\d)|\uff0c(?=[^\W\d]+\W?\d))")
 
 def as_typed(text: str) -> str:
     """`text` in plain type, unless it is a table, whose names must stay as they are."""
+    if text.isascii() or not (UNUSUAL.search(text) or "\u3001" in text):
+        return text
     lines = (line for _, line in islice(significant_lines(text), SAMPLE_LINES))
-    if text.isascii() or any(
-        CSV_MARKS.search(s) or TIGHT_COMMA.search(s) for s in lines
-    ):
+    if any(CSV_MARKS.search(line) or TIGHT_COMMA.search(line) for line in lines):
         return text
     return in_plain_type(LIST_COMMA.sub(", ", text))
 

@@ -5,10 +5,11 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../../nbs/reading/07_formats/07_documents/06_junit.ipynb #52684b42
+# %% ../../../../nbs/reading/07_formats/07_documents/06_junit.ipynb #1b5469c8
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal, localcontext
+from itertools import groupby
 
 from ssr_lit.errors import InputError, note
 from ssr_lit.numbers import UNROUNDED
@@ -25,7 +26,7 @@ from ssr_lit.reading.formats.documents.shapes import pairs_grid
 from ssr_lit.reading.grid import EmptyInput, Grid, Options, StoredNumber, note_lines
 from ssr_lit.wording import quoted, spell
 
-# %% ../../../../nbs/reading/07_formats/07_documents/06_junit.ipynb #a6040842
+# %% ../../../../nbs/reading/07_formats/07_documents/06_junit.ipynb #6ae6bb22
 Timing = tuple[TimedTest, FileAmount]
 
 
@@ -39,8 +40,10 @@ def timings(tests: Sequence[TimedTest], decimal: str | None) -> list[Timing]:
     return list(zip(tests, seconds, strict=True))
 
 
-def without_subtests(timed: Sequence[Timing]) -> list[Timing]:
+def without_subtests(timed: list[Timing]) -> list[Timing]:
     """The tests that are no subtests, each as long as its longest subtest at least."""
+    if not any("/" in test.name for test, _ in timed):
+        return timed
     longest: dict[tuple[str, str], FileAmount] = {
         (test.owners["class"], test.name): 0 for test, _ in timed
     }
@@ -53,7 +56,7 @@ def without_subtests(timed: Sequence[Timing]) -> list[Timing]:
             outer.append((test, seconds))
     return [(t, max(s, longest[t.owners["class"], t.name])) for t, s in outer]
 
-# %% ../../../../nbs/reading/07_formats/07_documents/06_junit.ipynb #882e3d90
+# %% ../../../../nbs/reading/07_formats/07_documents/06_junit.ipynb #b01a3f66
 OVERLAP = Decimal("0.9")  # a suite this much shorter than its tests is not just rounded
 
 
@@ -70,20 +73,17 @@ def with_suite_time(suite: Suite, timed: list[Timing], owner: str) -> list[Timin
     except InputError:  # a suite need not have a time
         return timed
     each = [seconds for _, seconds in timed]
-    if whole > sum(each):
-        return [*timed, (first._replace(name=""), whole - sum(each))]
-    is_parallel = max(each) <= whole < OVERLAP * sum(each)
+    if whole > (total := sum(each)):
+        return [*timed, (first._replace(name=""), whole - total)]
+    is_parallel = max(each) <= whole < OVERLAP * total
     return [(first._replace(name=""), whole)] if is_parallel else timed
 
 
 def with_suite_times(timed: Sequence[Timing], owner: str) -> Iterator[Timing]:
     """The tests that have an `owner`, with the times of their suites."""
-    by_suite = defaultdict(list)
-    for test, seconds in timed:
-        if test.owners[owner]:
-            by_suite[test.suite].append((test, seconds))
-    for suite, members in by_suite.items():
-        yield from with_suite_time(suite, members, owner)
+    owned = (timing for timing in timed if timing[0].owners[owner])
+    for suite, members in groupby(owned, key=lambda timing: timing[0].suite):
+        yield from with_suite_time(suite, list(members), owner)
 
 # %% ../../../../nbs/reading/07_formats/07_documents/06_junit.ipynb #4951c4f1
 def shared_owner(tests: Sequence[TimedTest]) -> str:

@@ -5,9 +5,10 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../../nbs/reading/07_formats/07_documents/05_junit_cases.ipynb #df0400f9
+# %% ../../../../nbs/reading/07_formats/07_documents/05_junit_cases.ipynb #03148446
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 from xml.parsers import expat
 
@@ -37,7 +38,7 @@ def refuse_doctype(*unused: object) -> None:
     """Stop the parser at a DOCTYPE."""
     raise InputError("the XML has a DOCTYPE, which a JUnit report does not need")
 
-# %% ../../../../nbs/reading/07_formats/07_documents/05_junit_cases.ipynb #5c915a88
+# %% ../../../../nbs/reading/07_formats/07_documents/05_junit_cases.ipynb #829d533f
 PYTEST_MODULE = re.compile(r"((?:[\w-]+\.)*(?:test_\w+|\w+_test))(?:\.[A-Z]\w*)*")
 
 
@@ -55,19 +56,25 @@ def running_file(file: str, in_class: str) -> str:
     return file
 
 
-def timed_test(line: int, own: dict[str, str], suite: Suite) -> TimedTest:
-    """A test case, from its `own` attributes and those of its suite."""
-    name, outer = own.get("name", ""), suite.attributes
-    in_class = own.get("classname") or own.get("class", "")
-    file = running_file(own.get("file", ""), in_class)
-    is_title = f" {name}".endswith(f" {in_class}") and not is_from_pytest(
-        in_class, outer.get("name", "")
-    )
-    owners = {
-        "file": outer.get("file") or outer.get("filepath") or file,
-        "class": "" if is_title else in_class,
+@lru_cache(maxsize=1)  # the tests of a class come together
+def owners_of(suite: Suite, file: str, in_class: str, is_title: bool) -> dict[str, str]:
+    """The file, the class and the suite of a test. Its class may be just its title."""
+    outer = suite.attributes
+    is_class = not is_title or is_from_pytest(in_class, outer.get("name", ""))
+    return {
+        "file": outer.get("file")
+        or outer.get("filepath")
+        or running_file(file, in_class),
+        "class": in_class if is_class else "",
         "suite": outer.get("name", ""),
     }
+
+
+def timed_test(line: int, own: dict[str, str], suite: Suite) -> TimedTest:
+    """A test case, from its `own` attributes and those of its suite."""
+    name, in_class = own.get("name", ""), own.get("classname") or own.get("class", "")
+    is_title = f" {name}".endswith(f" {in_class}")
+    owners = owners_of(suite, own.get("file", ""), in_class, is_title)
     return TimedTest(line, own.get("time", "").strip(), name, owners, suite)
 
 # %% ../../../../nbs/reading/07_formats/07_documents/05_junit_cases.ipynb #ab5991ed

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../../nbs/reading/07_formats/05_typed/07_endings.ipynb #94ad6cdc
+# %% ../../../../nbs/reading/07_formats/05_typed/07_endings.ipynb #76f97e1c
 import re
 from collections.abc import Sequence
 
@@ -18,6 +18,7 @@ from ssr_lit.reading.grid import (
     Numbered,
     more_than_half,
 )
+from ssr_lit.wording import display_width
 
 # %% ../../../../nbs/reading/07_formats/05_typed/07_endings.ipynb #33718c09
 BRACKETED_END = re.compile(r"(?<!\s)\s*[(\[\uff08]([^()\[\]]*\d[^()\[\]]*)[)\]\uff09]$")
@@ -30,16 +31,22 @@ def has_amounts_in_brackets(texts: Sequence[str]) -> bool:
     starts = [bool(splits(text, Side.FIRST)) for text in texts]
     return are_amounts and not more_than_half(starts)
 
-# %% ../../../../nbs/reading/07_formats/05_typed/07_endings.ipynb #b68c5abf
+# %% ../../../../nbs/reading/07_formats/05_typed/07_endings.ipynb #80c49048
 DASHED_END = re.compile(
-    r"(?:(?<=[^\W\d])(?P<dash> *[-\u2013] *)|(?<=[\u3040-\u9fff]))"
-    r"(?P<amount>[$€£]?\d[\d.,:/]* ?[^\W\d]*)$"
+    r"(?<=[^\W\d])(?P<dash> *[-\u2013] *)?(?P<amount>[$€£]?\d[\d.,:/]* ?[^\W\d]*)$"
 )
+
+
+def dashed_end(text: str) -> re.Match[str] | None:
+    """The amount that ends a line, if it follows a dash or an East Asian character."""
+    end = DASHED_END.search(text)
+    is_set_off = end and (end["dash"] or display_width(text[end.start() - 1]) == 2)
+    return end if is_set_off else None
 
 
 def has_dashed_amounts(texts: Sequence[str]) -> bool:
     """Whether most lines end in a dash and a number, after names that differ."""
-    names = [text[: end.start()] for text in texts if (end := DASHED_END.search(text))]
+    names = [text[: end.start()] for text in texts if (end := dashed_end(text))]
     names = [name for name in names if not name.isupper()]
     starts = [bool(text[:1].isdigit() and splits(text, Side.FIRST)) for text in texts]
     is_most = 2 * len(names) > len(texts)
@@ -49,7 +56,7 @@ def has_dashed_amounts(texts: Sequence[str]) -> bool:
 def spaced_out(line: Numbered) -> Numbered:
     """A line with spaces around the bare hyphen before its amount."""
     number, text = line
-    end = DASHED_END.search(text)
+    end = dashed_end(text)
     if not end or end["dash"] not in (None, "-") or quantity(text.split()[-1]):
         return line
     return number, f"{text[: end.start()]} - {end['amount']}"

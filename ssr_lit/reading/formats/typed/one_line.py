@@ -70,7 +70,7 @@ class Split(NamedTuple):
     def __str__(self) -> str:
         return f"{quoted(self.name)} = {printable(self.amount)}"
 
-# %% ../../../../nbs/reading/07_formats/05_typed/02_one_line.ipynb #f6acc1ac
+# %% ../../../../nbs/reading/07_formats/05_typed/02_one_line.ipynb #e6ec0345
 MAX_GAPS = 8  # a quantity has fewer gaps within it
 QUANTITY_START = re.compile(r"\W*(?:[^\W\d]{1,3}\W*)?\d")  # a quick first test
 SUFFIX_AFTER_GROUP = re.compile(r"\d \d+[KMBGT]$")  # no amount: "90 200K ohm resistor"
@@ -82,8 +82,10 @@ def is_whole_amount(text: str, own_unit: str) -> bool:
     if not QUANTITY_START.match(text) or WIDE_GAP_IN_NUMBER.search(text):
         return False
     found = quantity(text)
-    units = set(found.units()) - KNOWN_UNITS if found else set()
-    return found is not None and (not units or is_one_unit([*units, own_unit]))
+    if not found or not (units := found.units()):
+        return found is not None
+    unknown = set(units) - KNOWN_UNITS
+    return not unknown or is_one_unit([*unknown, own_unit])
 
 # %% ../../../../nbs/reading/07_formats/05_typed/02_one_line.ipynb #9752501a
 def splits(text: str, side: Side, own_unit: str = "") -> list[Split]:

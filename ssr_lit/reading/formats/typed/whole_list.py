@@ -148,29 +148,32 @@ def settle_style(style: Style, sample: Sequence[Numbered], options: Options) -> 
     elif len(found) > 1 and all(has_second_column(split, side) for split in found):
         raise rival_error(items[0], found[0], side)
 
-# %% ../../../../nbs/reading/07_formats/05_typed/08_whole_list.ipynb #9e48ea21
-def lacks_amount(text: str, had_marker: bool, style: Style) -> bool:
-    """Whether a line is only a name or a heading."""
+# %% ../../../../nbs/reading/07_formats/05_typed/08_whole_list.ipynb #bb6cf831
+def lacks_amount(text: str, original: str, style: Style) -> bool:
+    """Whether a line is only a name or a heading. `original` still has its marker."""
     if text.endswith(OPEN_ENDS):
         return True
     if has_digit(text):  # "Tuesday 4 March 2025" among prices
-        return style.has_currency and not had_marker and is_dated_heading(text)
-    is_heading = style.marker is ANY_MARKER and not had_marker
+        is_dated = style.has_currency and is_dated_heading(text)
+        return is_dated and not style.marker.match(original)
+    is_heading = style.marker is ANY_MARKER and not style.marker.match(original)
     return is_heading or not GAP.search(text)
 
-# %% ../../../../nbs/reading/07_formats/05_typed/08_whole_list.ipynb #ce329a44
+# %% ../../../../nbs/reading/07_formats/05_typed/08_whole_list.ipynb #05c7151a
 UNLIKE = "skipped, as it is a sentence among paths; --column last would read it"
 
 
 def style_lacking(split: Split, style: Style) -> list[str]:
     """What most lines have, and this one lacks."""
-    is_sentence = " " in split.name
-    lacks = {
-        "currency": style.has_currency and not is_price(split.amount),
-        "separator": style.has_separators and is_sentence and not split.gap.strip(),
-        "path": style.has_paths and is_sentence and "/" not in split.name,
-    }
-    return [trait for trait in lacks if lacks[trait]]
+    lacking = []
+    if style.has_currency and not is_price(split.amount):
+        lacking.append("currency")
+    if " " in split.name:  # one word is no sentence
+        if style.has_separators and not split.gap.strip():
+            lacking.append("separator")
+        if style.has_paths and "/" not in split.name:
+            lacking.append("path")
+    return lacking
 
 
 def doubt_about(split: Split, style: Style) -> str:
@@ -187,7 +190,7 @@ def doubt_about(split: Split, style: Style) -> str:
         return UNLIKE if lacking == ["separator", "path"] else doubt
     return ""
 
-# %% ../../../../nbs/reading/07_formats/05_typed/08_whole_list.ipynb #5af83927
+# %% ../../../../nbs/reading/07_formats/05_typed/08_whole_list.ipynb #266be2c1
 def typed_rows(
     lines: Iterable[Numbered], style: Style, options: Options
 ) -> Iterator[Row]:
@@ -195,7 +198,7 @@ def typed_rows(
     doubts = defaultdict(list)
     for number, original in lines:
         text = style.clean(original)
-        if lacks_amount(text, bool(style.marker.match(original)), style):
+        if lacks_amount(text, original, style):
             yield Row(number, [text, ""])
             continue
         split = best_split((number, text), style.side, style.own_unit, options)

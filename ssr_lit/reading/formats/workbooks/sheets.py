@@ -5,8 +5,9 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../../nbs/reading/07_formats/08_workbooks/05_sheets.ipynb #0a3e384c
+# %% ../../../../nbs/reading/07_formats/08_workbooks/05_sheets.ipynb #5b115b50
 import io
+import re
 from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta
 from typing import TYPE_CHECKING
@@ -73,13 +74,16 @@ def cell_text(value: object) -> str:
         return clock_text(value)
     return time_text(value) if isinstance(value, time | date) else str(value).strip()
 
-# %% ../../../../nbs/reading/07_formats/08_workbooks/05_sheets.ipynb #d6fab226
+# %% ../../../../nbs/reading/07_formats/08_workbooks/05_sheets.ipynb #2b49b7c2
+def is_telling(code: str) -> bool:
+    """Whether a number format adds a symbol, or leading zeros."""
+    return bool(format_symbol(code) or re.fullmatch("00+", code))
+
+
 def as_formatted(number: str, code: str) -> str:
-    """A stored `number` with the leading zeros or the symbol of its format."""
-    if not code.strip("0") and number.isdecimal():
-        return StoredNumber(number.zfill(len(code)))
+    """A stored `number` with the symbol or the leading zeros of its format."""
     if not (symbol := format_symbol(code)):
-        return number
+        return StoredNumber(number.zfill(len(code))) if number.isdecimal() else number
     formatted = FormattedNumber(number)
     formatted.symbol = symbol
     return formatted
@@ -95,9 +99,14 @@ def read_sheet(book: "CalamineWorkbook", name: str, marks: Marks) -> Sheet:
         cells += [""] * (column + 1 - len(cells))
         cells[column] = text
     rows = {k: Row(k, cells) for k, cells in enumerate(table, 1) if any(cells)}
+    telling = {code for code in set(marks.formats.values()) if is_telling(code)}
     for (row, column), code in marks.formats.items():
-        if row in rows and isinstance(number := rows[row].at(column), StoredNumber):
-            rows[row].cells[column] = as_formatted(number, code)
+        if (
+            code in telling
+            and row in rows
+            and isinstance(rows[row].at(column), StoredNumber)
+        ):
+            rows[row].cells[column] = as_formatted(rows[row].cells[column], code)
     return Sheet(list(map(without_empty_end, rows.values())), values, marks.formats)
 
 

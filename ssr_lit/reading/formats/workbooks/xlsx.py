@@ -98,7 +98,7 @@ def is_misread(value: str, style: str) -> bool:
     is_long = len(value) > EXACT_DIGITS and value.isdecimal()
     return is_long or (value.startswith("-") and style != "0")
 
-# %% ../../../../nbs/reading/07_formats/08_workbooks/02_xlsx.ipynb #93c2c840
+# %% ../../../../nbs/reading/07_formats/08_workbooks/02_xlsx.ipynb #14c60b72
 def sheet_marks(file: IO[bytes], formats: dict[str, str], is_stale: bool) -> Marks:
     """The marks of one sheet. The workbook `is_stale` if it asks to be calculated."""
     marks = Marks()
@@ -106,12 +106,12 @@ def sheet_marks(file: IO[bytes], formats: dict[str, str], is_stale: bool) -> Mar
     has_results = False
     for place, cell in filled_cells(file, marks):
         parts = {local_name(child.tag): child.text or "" for child in cell}
-        value, kind = parts.get("v", ""), cell.get("t", "n")
-        if code := formats.get(cell.get("s", "0")):
+        value, kind, style = parts.get("v", ""), cell.get("t", "n"), cell.get("s", "0")
+        if code := formats.get(style):
             marks.formats[place] = code
         if kind == "e":
             marks.texts[place] = value
-        elif kind == "n" and is_misread(value, cell.get("s", "0")):
+        elif kind == "n" and is_misread(value, style):
             marks.texts[place] = StoredNumber(value)
         if "f" in parts:
             formula = f"={parts['f']}"
