@@ -54,6 +54,8 @@ def test_another_measure_never_names_the_items(read):
         ("Al,5 / Bo,3 / Min,3 / Max,5 / Average,4", "Al Bo", "line 3, 4, 5: left out"),
         ("a,2 / b,5 / all,7 / c,20", "a b all c", "line 3: kept"),
         ("a,2 / b,5 / test_total,7 / c,20", "a b test_total c", "line 3: kept"),
+        ("a,2 / b,5 / all,7 / c,20 / Total,34", "a b all c", "line 5: left out"),
+        ("a,2 / b,5 / All,7 / c,4 / d,6 / All,10", "a b c d", "line 3, 6: left out"),
         ("a,2 / b,5 / all,7", "a b", "line 3: left out"),
         ("a,2 / b,5 / Total food,7 / c,20", "a b c", "line 3: left out"),
         ("a.rb,2 / b.rb,5 / total_spec.rb,7", "a.rb b.rb total_spec.rb", ""),

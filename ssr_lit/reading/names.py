@@ -48,7 +48,7 @@ def candidate(layout: Layout, k: int) -> Candidate:
     ]
     return Candidate(k, title, is_called_name, more_than_half(wordy), is_codes, variety)
 
-# %% ../../nbs/reading/10_names.ipynb #cdb4158e
+# %% ../../nbs/reading/10_names.ipynb #24d9c4af
 ATTRIBUTE = re.compile(r"\b(state|country|title|team|class|company)\b")
 YIELDS_IN_TIE = re.compile(r"(home )?(state|country)|job title")
 PLACE = re.compile("region|continent|capital")
@@ -62,10 +62,10 @@ def describes(own: Candidate, other: Candidate) -> bool:
         return False
     if own.variety == other.variety:
         return other.k < own.k and bool(YIELDS_IN_TIE.fullmatch(own.title))
-    is_better = other.variety > own.variety and (
-        other.k < own.k or other.is_called_name
+    has_claim = other.k < own.k or other.is_called_name
+    return (
+        has_claim and other.variety > own.variety and bool(ATTRIBUTE.search(own.title))
     )
-    return is_better and bool(ATTRIBUTE.search(own.title))
 
 
 def ranked_candidates(layout: Layout, columns: Iterable[int]) -> list[Candidate]:
@@ -79,7 +79,7 @@ def ranked_candidates(layout: Layout, columns: Iterable[int]) -> list[Candidate]
 
     return sorted(found, key=merit, reverse=True)
 
-# %% ../../nbs/reading/10_names.ipynb #d1b6ae40
+# %% ../../nbs/reading/10_names.ipynb #5777357d
 PART_OF_NAME = re.compile(
     r"((first|last|given|family) ?|fore|sur|vor|nach)name|first|last|prénom|apellidos?"
 )
@@ -105,10 +105,7 @@ def name_columns(layout: Layout, columns: list[int]) -> list[int]:
     rivals = sorted(c.k for c in others if c.k not in chosen and is_rival(c, best))
     is_plain = best.title == "name" and best.variety == 1
     if (rivals or len(chosen) > 1) and not is_plain:
-        remedy = (
-            f"if they are in {layout.describe(rivals)}" if rivals else "to take one"
-        )
-        note(
-            f"the names were read from {layout.describe(chosen)}; use --label {remedy}"
-        )
+        taken, passed = layout.describe(chosen), layout.describe(rivals)
+        remedy = f"if they are in {passed}" if rivals else "to take just one"
+        note(f"the names were read from {taken}; use --label {remedy}")
     return chosen

@@ -5,12 +5,12 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/reading/16_summaries.ipynb #c73241b2
+# %% ../../nbs/reading/16_summaries.ipynb #be8c0ac5
 import posixpath
 from collections import defaultdict
 from collections.abc import Sequence, Set
 from dataclasses import replace
-from decimal import Decimal, localcontext
+from decimal import localcontext
 from itertools import chain
 
 from ssr_lit.numbers import UNROUNDED
@@ -85,14 +85,13 @@ def outline_heads(
             part_counts[position[line]] = len(parts)
     return set(part_counts) if max(part_counts.values(), default=0) > 1 else set()
 
-# %% ../../nbs/reading/16_summaries.ipynb #4931bbd4
+# %% ../../nbs/reading/16_summaries.ipynb #fd2d5f57
 def is_like_job(name: str) -> bool:
     """Whether a labelled name is one word that could well be an item's."""
-    first, *_ = words(name).split() or [""]
-    is_word = bool(name) and " " not in name
-    return first == "all" or (
-        is_word and not says_total(first) and not is_mere_label(name)
-    )
+    first = words(name).partition(" ")[0]
+    if first == "all":
+        return True
+    return " " not in name and not says_total(first) and not is_mere_label(name)
 
 
 def total_rows(sums: Sums, kept: Gathered, others: Set[int]) -> set[int]:
@@ -108,8 +107,11 @@ def total_rows(sums: Sums, kept: Gathered, others: Set[int]) -> set[int]:
     if others:
         amounts = [0 if k in others else each for k, each in enumerate(sums.amounts)]
         sums = replace(sums, amounts=amounts)
-    if len(suspects) == 1 and names and is_like_job(names[min(suspects)]):
-        return grand_total(sums, suspects, set())
+    jobs = {k for k in suspects & labelled if names and is_like_job(names[k])}
+    if len(jobs) == 1:
+        totals = matching_totals(sums, suspects - jobs, suspects - labelled)
+        if totals >= (suspects & labelled) - jobs:
+            return totals | grand_total(sums, jobs, totals)
     return matching_totals(sums, suspects, suspects - labelled)
 
 # %% ../../nbs/reading/16_summaries.ipynb #bd505e26
@@ -131,7 +133,7 @@ def totals_and_statistics(
             return other_totals, other_means | closing
     return totals, means
 
-# %% ../../nbs/reading/16_summaries.ipynb #7cb6db74
+# %% ../../nbs/reading/16_summaries.ipynb #d39436cc
 def find_summaries(
     column: Amounts, kept: Gathered, grid: Grid, is_listing: bool
 ) -> tuple[dict[str, set[int]], set[int]]:
@@ -149,10 +151,8 @@ def find_summaries(
     if names:
         total = amounts[after.start - 1]
         statistics |= {k for k in after if is_share(names[k], amounts[k], total)}
-    last = max(statistics, default=len(amounts))
-    after_mean = (
-        range(last + 1, len(amounts)) if len(amounts) - last <= CLOSING_ROWS else ()
-    )
+    closing = (k for k in statistics if len(amounts) - k <= CLOSING_ROWS)
+    after_mean = range(max(closing, default=len(amounts)) + 1, len(amounts))
     found = {
         "a total of other rows": totals,
         "a mean or another statistic of the items": statistics,
