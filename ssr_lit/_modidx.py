@@ -2073,6 +2073,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '', 'doc_host': '', 'git_url
                                                                                                      'ssr_lit/solver/problem/keywords.py'),
                                                  'ssr_lit.solver.problem.keywords.checked_truth': ( 'solver/01_problem/keywords.html#checked_truth',
                                                                                                     'ssr_lit/solver/problem/keywords.py'),
+                                                 'ssr_lit.solver.problem.keywords.goal_in_words': ( 'solver/01_problem/keywords.html#goal_in_words',
+                                                                                                    'ssr_lit/solver/problem/keywords.py'),
                                                  'ssr_lit.solver.problem.keywords.make_conditions': ( 'solver/01_problem/keywords.html#make_conditions',
                                                                                                       'ssr_lit/solver/problem/keywords.py'),
                                                  'ssr_lit.solver.problem.keywords.require_consistent': ( 'solver/01_problem/keywords.html#require_consistent',

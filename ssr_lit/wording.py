@@ -112,7 +112,7 @@ def spell_share(share: Fraction) -> str:
         return spell(share)
     return spell(UNROUNDED.normalize(UNROUNDED.scaleb(int(millionths), -6)))
 
-# %% ../nbs/wording.ipynb #6c7350b5
+# %% ../nbs/wording.ipynb #b01c132a
 flag_names: ContextVar[Mapping[str, str] | None] = ContextVar("flags", default=None)
 
 
@@ -126,9 +126,9 @@ def speaking_in_flags(exceptions: Mapping[str, str]) -> Iterator[None]:
         flag_names.reset(token)
 
 
-def option(keyword: str, value: object = None) -> str:
-    """An option, with its value if one is given, as the caller would write it."""
+def option(keyword: str, value: object = None, in_python: str = "") -> str:
+    """An option and any value, as the caller would write it or as `in_python` says."""
     if (exceptions := flag_names.get()) is None:
-        return keyword if value is None else f"{keyword} = {value}"
+        return in_python or (keyword if value is None else f"{keyword} = {value}")
     flag = exceptions.get(keyword, f"--{keyword.replace('_', '-')}")
     return flag if value is None else f"{flag} {value}"

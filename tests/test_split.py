@@ -280,7 +280,7 @@ def test_the_command_points_to_split(command, flags, points):
     ("flags", "cause"),
     [
         (["--split", 3, "--groups", 3], "not allowed with"),
-        (["--split", 0], "groups must be above 0"),
+        (["--split", 0], "--split must be above 0"),
         (["--shares", "2,1,1"], "such as 2:1:1"),
         (["--shares", "2::1"], "not a number"),
         (["--shares", "2:0"], "each share must be above 0"),

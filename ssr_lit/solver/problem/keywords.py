@@ -78,20 +78,24 @@ def checked_group_count(
         )
     return k
 
-# %% ../../../nbs/solver/01_problem/07_keywords.ipynb #b667eee7
+# %% ../../../nbs/solver/01_problem/07_keywords.ipynb #d51d02b5
+def goal_in_words(goal: str) -> str:
+    """A goal, for a message."""
+    return option("goal", goal, in_python=f"the goal '{goal}'")
+
+
 def require_one_plain_group(conditions: Conditions) -> None:
     """Refuse what compares several groups, since a target is for one."""
     others = {
         option("shares"): bool(conditions.shares),
-        option("factor"): conditions.factor != 1,
+        option("factor", in_python="a factor"): conditions.factor != 1,
         f"{conditions.groups:,} groups": conditions.groups != 1,
-        option("goal", conditions.goal): conditions.goal != "ratio",
+        goal_in_words(conditions.goal): conditions.goal != "ratio",
     }
+    target = option("target", in_python="a target")
     for other, is_given in others.items():
         if is_given:
-            raise InputError(
-                f"{option('target')} is for one group, and cannot go with {other}"
-            )
+            raise InputError(f"{target} is for one group, and cannot go with {other}")
 
 
 def require_consistent(conditions: Conditions) -> None:
@@ -110,7 +114,7 @@ def require_consistent(conditions: Conditions) -> None:
         )
     if goal != "ratio" and not conditions.use_all:
         raise InputError(
-            f"{option('goal', goal)} compares with the mean of all the items, "
+            f"{goal_in_words(goal)} compares with the mean of all the items, "
             f"so it needs {every_item}"
         )
     factor, shares = option("factor"), option("shares")
