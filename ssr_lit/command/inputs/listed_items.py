@@ -78,7 +78,7 @@ class Owners:
             owners += map(self.by_path.get, beginnings(dotted, r"[.$]"))
         return next(filter(None, owners), None)
 
-# %% ../../../nbs/command/02_inputs/02_listed_items.ipynb #43dab873
+# %% ../../../nbs/command/02_inputs/02_listed_items.ipynb #a8e5b455
 NAMES_IN_NOTE = 3
 
 
@@ -89,9 +89,8 @@ def mean_of(amounts: Collection[FileAmount]) -> FileAmount:
     mean = Fraction(sum(amounts)) / len(amounts)
     if (exact := as_decimal(mean)) is not None:
         return mean.numerator if mean.denominator == 1 else exact
-    place = min(
-        *map(last_place, amounts), Decimal(1).scaleb(three_digits(mean).adjusted() - 2)
-    )
+    third_digit = Decimal(1).scaleb(three_digits(mean).adjusted() - 2)
+    place = min(third_digit, *map(last_place, amounts))
     return round(mean / Fraction(place)) * place
 
 
