@@ -119,6 +119,7 @@ def test_a_workbook_that_libreoffice_saved(suffix):
     assert [row[:-1] for row in after.values] == list(before.values)
     assert [cell.value for cell in after["I"][2:]] == ["group", 1, 1, None, 2, None]
     assert (after["A4"].number_format, after["E4"].number_format) == ("000", "0%")
+    assert "TRUE" in after["F4"].number_format
     assert (after["F4"].data_type, after["H4"].data_type) == ("b", "s")
     kept(LIBREOFFICE / f"class.{suffix}", "out.csv", "--column", "Mark")
     lines = Path("out.csv").read_text("utf-8-sig").splitlines()

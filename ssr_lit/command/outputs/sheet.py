@@ -60,13 +60,14 @@ def as_csv(table: Table) -> bytes:
     text = file.getvalue()
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")
 
-# %% ../../../nbs/command/03_outputs/03_sheet.ipynb #3ea52cbd
+# %% ../../../nbs/command/03_outputs/03_sheet.ipynb #429e4213
 MAX_SHEET_ROWS = 2**20
 MAX_SHEET_COLUMNS = 2**14
 MAX_CELL_LENGTH = 2**15 - 1  # characters
 SHEET_DIGITS = Context(prec=15, Emin=-300, Emax=300, traps=[])
 LAST_YEAR_OUT = 1900  # spreadsheets disagree about the days up to then
-TIME_FORMATS: dict[type, str] = {
+FORMAT_BY_TYPE: dict[type, str] = {
+    bool: '"TRUE";"TRUE";"FALSE"',  # or else LibreOffice shows 1 and 0
     date: "yyyy-mm-dd",
     datetime: "yyyy-mm-dd hh:mm:ss",
     time: "hh:mm:ss",
@@ -97,7 +98,7 @@ def as_xlsx(table: Table) -> bytes:
             is_header = row + 1 == table.header_line
             for column, (text, value, code, _) in enumerate(fields):
                 if fits_a_sheet(value):
-                    code = code or TIME_FORMATS.get(type(value), "General")
+                    code = code or FORMAT_BY_TYPE.get(type(value), "General")
                     sheet.write(row, column, value, style(code, is_header))
                 elif text.startswith("<r>"):  # whole, the library takes it for markup
                     parts = text[0], text[1], text[2:]
