@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/command/04_cli.ipynb #02b0ba3e
+# %% ../../nbs/command/04_cli.ipynb #89c39d89
 import argparse
 import io
 import json
@@ -19,6 +19,7 @@ from ssr_lit.command.flags import parse, print_out
 from ssr_lit.command.inputs.naming import chosen_keys, note_repeated_names, rule_keys
 from ssr_lit.command.inputs.selection import Selection, gather_items
 from ssr_lit.command.outputs.destination import (
+    is_workbook,
     require_room,
     require_writable,
     save_table,
@@ -47,7 +48,7 @@ from ssr_lit.solver.solution import Solution, Status, as_text, gap_in_words
 from ssr_lit.solver.solve import AT_WORK_LIMIT, solve, split
 from ssr_lit.wording import plural, printable, speaking_in_flags
 
-# %% ../../nbs/command/04_cli.ipynb #f0a34bbd
+# %% ../../nbs/command/04_cli.ipynb #1f1efa37
 class ExitStatus(IntEnum):
     """What the command tells the shell."""
 
@@ -57,6 +58,7 @@ class ExitStatus(IntEnum):
     INTERRUPTED = 130  # the shell's own status for Ctrl-C
 
 
+SET_BY_SPLIT = {"use_all": "--split", "groups": "--split"}
 SOLVE_OPTIONS = (  # the flags that go to `solve` as they are
     *("eps", "method", "time_limit", "work_limit", "max_memory", "progress"),
     *("equal_size", "size", "factor", "shares", "goal", "tiers"),
@@ -74,12 +76,8 @@ def call_solver(
     if arguments.target is not None:
         options["target"] = read_one_more("--target", arguments.target, notation)
     if arguments.split is not None:
-        with speaking_in_flags({"use_all": "--split", "groups": "--split"}):
-            return split(items, arguments.split, **options)
-    with speaking_in_flags({}):
-        return solve(
-            items, use_all=arguments.use_all, groups=arguments.groups, **options
-        )
+        return split(items, arguments.split, **options)
+    return solve(items, use_all=arguments.use_all, groups=arguments.groups, **options)
 
 
 def point_to_split(arguments: argparse.Namespace, solution: Solution) -> None:
@@ -152,12 +150,12 @@ def print_items(items: FileItems, as_json: bool) -> None:
     else:
         print_out(items_as_text(items))
 
-# %% ../../nbs/command/04_cli.ipynb #9efd2744
-def table_of(given: Selection, groups: Groups, keeps_columns: bool) -> Table:
+# %% ../../nbs/command/04_cli.ipynb #1738ac52
+def table_of(given: Selection, groups: Groups) -> Table:
     """The table for `--output`."""
-    if keeps_columns:
-        return own_table(require_own_table(given.reading), groups)
-    return plain_table(given.items, groups)
+    if given.reading is None:
+        return plain_table(given.items, groups)
+    return own_table(given.reading, groups)
 
 
 def checked_items(arguments: argparse.Namespace) -> Selection:
@@ -168,9 +166,10 @@ def checked_items(arguments: argparse.Namespace) -> Selection:
         sources = [*arguments.input, arguments.items or ""]
         require_writable(arguments.output, sources)
     given = gather_items(arguments)
-    if arguments.output is not None:
-        blank = table_of(given, [None] * len(given.items), arguments.keep_columns)
-        require_room(arguments.output, blank)
+    if arguments.keep_columns:
+        require_own_table(given.reading)
+    if arguments.output is not None and is_workbook(arguments.output):
+        require_room(table_of(given, [None] * len(given.items)))
     if arguments.only is not None:
         require_such_a_group(arguments)
         require_one_line_each(given.items)
@@ -185,12 +184,13 @@ def run(argv: Sequence[str]) -> ExitStatus:
     if arguments.show_items:
         print_items(gather_items(arguments).items, arguments.json)
         return ExitStatus.DONE
-    given = checked_items(arguments)
-    solution, groups, status = grouped(arguments, given.items, given.notation)
+    with speaking_in_flags({} if arguments.split is None else SET_BY_SPLIT):
+        given = checked_items(arguments)
+        solution, groups, status = grouped(arguments, given.items, given.notation)
     print_answer(arguments, solution, given.items, groups)
     point_to_split(arguments, solution)
     if arguments.output is not None:
-        save_table(table_of(given, groups, arguments.keep_columns), arguments.output)
+        save_table(table_of(given, groups), arguments.output)
     if arguments.plot:
         save_bars(solution, arguments.plot)
     return status

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/reading/11_columns.ipynb #f2247022
+# %% ../../nbs/reading/11_columns.ipynb #8a29e80b
 import re
 from collections.abc import Callable, Sequence
 from enum import IntEnum
@@ -17,6 +17,7 @@ from ssr_lit.reading.grid import has_digit, more_than_half
 from ssr_lit.reading.headings import (
     DATE_CELL,
     PLACEHOLDER,
+    SCHOOL_CLASS,
     mentions_name,
     says_amount,
     says_name,
@@ -53,8 +54,8 @@ def share_of(test: Callable[[str], object], cells: Sequence[str]) -> float:
     voters = cells[:VOTING_ROWS]
     return sum(1 for cell in voters if test(cell)) / len(voters)
 
-# %% ../../nbs/reading/11_columns.ipynb #af802ccb
-DATE_OR_CLASS = re.compile(r".*/.*|\d\d?[A-Fa-c]")
+# %% ../../nbs/reading/11_columns.ipynb #e426560f
+DATE_OR_CLASS = re.compile(rf".*/.*|{SCHOOL_CLASS}")
 
 
 def is_nearly_a_number(cell: str) -> bool:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/reading/13_gathering.ipynb #279fd54d
+# %% ../../nbs/reading/13_gathering.ipynb #2593da5d
 from array import array
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -25,7 +25,7 @@ from ssr_lit.reading.headings import (
 )
 from ssr_lit.reading.layout import Layout
 from ssr_lit.reading.limits import require_few
-from ssr_lit.reading.unit_columns import UnitColumns
+from ssr_lit.reading.unit_columns import UnitColumns, note_directions
 
 # %% ../../nbs/reading/13_gathering.ipynb #0c56a7b7
 class Label(Enum):
@@ -102,7 +102,7 @@ def blocks_with_amounts(grid: Grid, amounts_at: int) -> Iterator[Block]:
     grid.lacks_rows |= bool(skipped)
     note_lines(skipped, grid.place, "skipped, as there is no amount")
 
-# %% ../../nbs/reading/13_gathering.ipynb #4994e669
+# %% ../../nbs/reading/13_gathering.ipynb #cc18bc2c
 def names_of(block: Block, columns: Sequence[int]) -> Iterator[str]:
     """The name of each row, from one column or from several."""
     if len(columns) == 1:
@@ -115,6 +115,7 @@ def gather(layout: Layout, amounts_at: int, name_columns: Sequence[int]) -> Gath
     """The names, the amounts and the labels of all the rows."""
     kept = Gathered()
     names_at = name_columns[0] if name_columns else None
+    note_directions(layout)
     units = UnitColumns(layout, amounts_at, names_at)
     for block in blocks_with_amounts(layout.data, amounts_at):
         kept.names += names_of(block, name_columns)

@@ -11,7 +11,7 @@ import re
 from ssr_lit.reading.amounts.quantities import is_quantity
 from ssr_lit.reading.amounts.spellings import is_amount
 
-# %% ../../nbs/reading/06_headings.ipynb #7c7f847b
+# %% ../../nbs/reading/06_headings.ipynb #33e5a4dd
 AMOUNT_WORDS = re.compile(
     r"\b(amount|value|price|cost|weight|mass|size|rating|score|point|worth|count"
     r"|quantity|qty|population|betrag|wert|preis|gewicht|montant|valeur|prix|poids"
@@ -30,6 +30,7 @@ SERIAL_WORDS = re.compile(
 )
 YEAR = re.compile(r"\b(19|20)\d\d(\.0)?\b")
 FULL_DATE = r"\b\d{1,4}[-./]\d\d?[-./]\d{1,4}\b"
+SCHOOL_CLASS = r"\d\d?[A-Fa-c]"  # 7B or 7b; 7d is a week
 DATE_CELL = re.compile(rf"{FULL_DATE}.*|(19|20)\d\d[-/]\d\d?(-\d\dT.*)?")
 
 # %% ../../nbs/reading/06_headings.ipynb #d0aafa81

@@ -92,7 +92,7 @@ def closing_mean(amounts: Sequence[FileAmount]) -> list[int]:
     is_near = abs(Decimal(last * len(items) - sum(items))) <= slack * len(items)
     return [len(items)] if is_near else []
 
-# %% ../../nbs/reading/15_statistics.ipynb #0c91d37f
+# %% ../../nbs/reading/15_statistics.ipynb #810df817
 SHARE_LABEL = re.compile(
     r"(\w+ )?(each|(per|pro|par|por) (person\w*|head|kopf))( \w+)?"
 )
@@ -112,9 +112,8 @@ def is_share(name: str, amount: FileAmount, total: FileAmount) -> bool:
     if not SHARE_LABEL.fullmatch(words(name)) or not 0 < amount < total:
         return False
     heads = round(Fraction(total) / Fraction(amount))
-    return heads > 1 and abs(Decimal(amount * heads - total)) < heads * last_place(
-        amount
-    )
+    error = abs(Decimal(amount * heads - total))
+    return heads > 1 and error < heads * last_place(amount)
 
 # %% ../../nbs/reading/15_statistics.ipynb #aff03efb
 def spare_rows(amounts: Sequence[FileAmount], kept: Gathered) -> set[int]:

@@ -54,13 +54,25 @@ def gives_units(layout: Layout, k: int, amounts_at: int) -> bool:
     units = set(map(unit_name, layout.columns[k]))
     return len(units) > 1 and bool(systems_with(units))
 
-# %% ../../nbs/reading/12_unit_columns.ipynb #4e24ac5d
+# %% ../../nbs/reading/12_unit_columns.ipynb #f3f500c1
+def note_directions(layout: Layout) -> None:
+    """Report the columns that mark debits and credits."""
+    for k, cells in layout.columns.items():
+        marks = (cell.lower().rstrip(".") for cell in cells)
+        first = next(marks)
+        if any(first in pair and {first, *marks} == pair for pair in DIRECTIONS):
+            note(
+                f"{layout.describe([k])} seems to mark debits and credits; "
+                "both were read as positive amounts"
+            )
+
+
 def with_unit(cell: str, unit: str) -> str:
     """The quantity that a number and the unit beside it make."""
     text = f"{cell} {unit}".strip()
     return StoredNumber(text) if isinstance(cell, StoredNumber) else text
 
-# %% ../../nbs/reading/12_unit_columns.ipynb #e7009ef1
+# %% ../../nbs/reading/12_unit_columns.ipynb #045c8fac
 class UnitColumns:
     """The columns of units in one table, and what has been seen in them."""
 
@@ -74,12 +86,6 @@ class UnitColumns:
         ]
         self.joined = [k for k in found if gives_units(layout, k, amounts_at)]
         others = [k for k in found if k not in (*self.joined, names_at)]
-        for k, cells in layout.columns.items():
-            if {cell.lower().rstrip(".") for cell in set(cells)} in DIRECTIONS:
-                note(
-                    f"{layout.describe([k])} seems to mark debits and credits; "
-                    "both were read as positive amounts"
-                )
         self.seen: dict[int, set[str]] = {k: set() for k in others}
 
     def quantities(self, block: Block) -> list[str]:

@@ -60,7 +60,7 @@ def read_each(paths: Sequence[str], options: Options) -> list[tuple[str, Reading
                 note(str(error))
     return files
 
-# %% ../../../nbs/command/02_inputs/01_several_files.ipynb #10632ff1
+# %% ../../../nbs/command/02_inputs/01_several_files.ipynb #3eefc99f
 HEADING_UNIT = re.compile(r"[(\[](\w+)[)\]]$")
 
 
@@ -72,11 +72,8 @@ def notations_of(files: Sequence[tuple[str, Reading]]) -> dict[str, Notation]:
         found = HEADING_UNIT.search(reading.layout.title(reading.amounts_at))
         unit = own[path].unit or (unit_name(found[1]) if found else "")
         headed[path] = own[path]._replace(unit=unit)
-    return (
-        headed
-        if all(each.unit in KNOWN_UNITS - {""} for each in headed.values())
-        else own
-    )
+    have_units = all(each.unit in KNOWN_UNITS - {""} for each in headed.values())
+    return headed if have_units else own
 
 
 def common_conversion(notations: dict[str, Notation]) -> Conversion:

@@ -24,7 +24,7 @@ from ssr_lit.command.outputs.sheet import (
 from ssr_lit.errors import InputError
 from ssr_lit.wording import quoted
 
-# %% ../../../nbs/command/03_outputs/06_destination.ipynb #77c9b38c
+# %% ../../../nbs/command/03_outputs/06_destination.ipynb #5c3449e4
 WRITERS = {".csv": as_csv, ".xlsx": as_xlsx}
 
 
@@ -58,10 +58,13 @@ def require_writable(name: str, inputs: Sequence[str]) -> None:
             raise InputError(f"--output cannot write {quoted(name)}: {obstacle}")
 
 
-def require_room(name: str, table: Table) -> None:
+def is_workbook(name: str) -> bool:
+    """Whether the file of this name will be xlsx."""
+    return Path(name).suffix.lower() == ".xlsx"
+
+
+def require_room(table: Table) -> None:
     """Refuse a table that an xlsx sheet would cut short."""
-    if Path(name).suffix.lower() != ".xlsx":
-        return
     for count, row in enumerate(table.rows, 1):
         longest = max((len(field.text) for field in row), default=0)
         if (

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../nbs/command/03_outputs/07_shard.ipynb #26caa962
+# %% ../../../nbs/command/03_outputs/07_shard.ipynb #93b24d10
 import argparse
 import re
 from collections.abc import Sequence
@@ -16,21 +16,20 @@ from ssr_lit.command.outputs.tables import Groups
 from ssr_lit.errors import InputError, note
 from ssr_lit.numbers import UNROUNDED, shown
 from ssr_lit.reading.reader import FileItems
-from ssr_lit.solver.problem.keywords import MAX_GROUPS
+from ssr_lit.solver.problem.keywords import checked_group_count
 from ssr_lit.wording import spell
 
-# %% ../../../nbs/command/03_outputs/07_shard.ipynb #5ca99887
+# %% ../../../nbs/command/03_outputs/07_shard.ipynb #74426ac2
 def group_count(arguments: argparse.Namespace) -> int:
     """How many groups the flags ask for."""
-    default = len(arguments.shares or ()) or (2 if arguments.target is None else 1)
-    return int(arguments.split or arguments.groups or default)
+    count = arguments.groups if arguments.split is None else arguments.split
+    default = 2 if arguments.target is None else 1
+    return checked_group_count(count, tuple(arguments.shares or ()), default)
 
 
 def require_such_a_group(arguments: argparse.Namespace) -> None:
     """Refuse a number that no group will have."""
     count = group_count(arguments)
-    if count > MAX_GROUPS:
-        raise InputError(f"there can be at most {MAX_GROUPS:,} groups")
     if not 1 <= arguments.only <= count:
         raise InputError(
             f"--only {arguments.only}: the groups are numbered from 1 to {count}"
@@ -48,7 +47,7 @@ def require_one_line_each(items: FileItems) -> None:
         if NOT_FOR_A_LINE.search(name):
             raise InputError(f"--only cannot print the name {shown(name)} as one line")
 
-# %% ../../../nbs/command/03_outputs/07_shard.ipynb #14855723
+# %% ../../../nbs/command/03_outputs/07_shard.ipynb #56ece566
 def with_positive_amounts(items: FileItems) -> FileItems:
     """`items`, with a thousandth of the least positive amount in place of each 0."""
     least = min((amount for amount in amounts_of(items) if amount), default=1)
@@ -62,8 +61,6 @@ def busy_workers(arguments: argparse.Namespace, count: int) -> list[int]:
     """The groups, counted from 0, that get any of `count` items."""
     every = range(group_count(arguments))
     shares = arguments.shares or [1] * len(every)
-    if len(shares) != len(every):  # the solver will say so
-        return list(every)
     return sorted(sorted(every, key=shares.__getitem__, reverse=True)[:count])
 
 

@@ -41,14 +41,13 @@ def plain_table(items: FileItems, groups: Groups) -> Table:
     )
     return Table(chain([list(map(Field, HEADER))], rows), header_line=1)
 
-# %% ../../../nbs/command/03_outputs/05_tables.ipynb #4ddd23b2
-def require_own_table(reading: Reading | None) -> Reading:
+# %% ../../../nbs/command/03_outputs/05_tables.ipynb #2aa19fa5
+def require_own_table(reading: Reading | None) -> None:
     """Refuse an input that has no row for each item."""
     if reading is None or reading.layout.data.source is None:
         raise InputError("--keep-columns needs a text file or a workbook; leave it out")
     if len(set(reading.lines)) < len(reading.lines):
         raise InputError("--keep-columns needs a row for each item, but some share one")
-    return reading
 
 
 def own_table(reading: Reading, groups: Groups) -> Table:

@@ -12,7 +12,7 @@ from unicodedata import normalize
 
 from ssr_lit.reading.grid import StoredNumber
 
-# %% ../../../nbs/reading/05_amounts/01_spellings.ipynb #62f0244a
+# %% ../../../nbs/reading/05_amounts/01_spellings.ipynb #20b5f6f3
 CURRENCY_CODES = (
     "USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|RUB|ZAR"
 )
@@ -22,7 +22,7 @@ MONEY = rf"(?:[A-Z]{{0,2}}[{CURRENCY_SIGNS}]|{CURRENCY_CODES}|{CURRENCY_WORDS})"
 SIGN = r"[-+\u2212\u2013]?"
 CELL = re.compile(
     rf"""
-    ['~≈约]? [ ]?                             # a spreadsheet's text mark, or "about"
+    ['~≈约]? [ ]?                           # a spreadsheet's text mark, or "about"
     (?P<bracket>\()? (?P<sign>{SIGN})       # accountants put a debt in brackets
     [ ]? (?P<before>{MONEY})? [ ]?
     (?P<inner>{SIGN}|\()                    # the sign may follow the currency

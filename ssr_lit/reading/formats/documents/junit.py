@@ -56,7 +56,7 @@ def without_subtests(timed: list[Timing]) -> list[Timing]:
             outer.append((test, seconds))
     return [(t, max(s, longest[t.owners["class"], t.name])) for t, s in outer]
 
-# %% ../../../../nbs/reading/07_formats/07_documents/06_junit.ipynb #b01a3f66
+# %% ../../../../nbs/reading/07_formats/07_documents/06_junit.ipynb #e15970dc
 OVERLAP = Decimal("0.9")  # a suite this much shorter than its tests is not just rounded
 
 
@@ -64,9 +64,8 @@ def with_suite_time(suite: Suite, timed: list[Timing], owner: str) -> list[Timin
     """The tests of a suite. A nameless one has the time that belongs to none."""
     first, _ = timed[0]
     has_one_owner = len({test.owners[owner] for test, _ in timed}) == 1
-    if not has_one_owner or is_from_pytest(
-        first.owners["class"], first.owners["suite"]
-    ):
+    is_whole_run = is_from_pytest(first.owners["class"], first.owners["suite"])
+    if is_whole_run or not has_one_owner:
         return timed
     try:
         whole = read_amount(suite.time, "." if "." in suite.time else ",", {})

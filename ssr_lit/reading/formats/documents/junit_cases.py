@@ -38,7 +38,7 @@ def refuse_doctype(*unused: object) -> None:
     """Stop the parser at a DOCTYPE."""
     raise InputError("the XML has a DOCTYPE, which a JUnit report does not need")
 
-# %% ../../../../nbs/reading/07_formats/07_documents/05_junit_cases.ipynb #829d533f
+# %% ../../../../nbs/reading/07_formats/07_documents/05_junit_cases.ipynb #2301750b
 PYTEST_MODULE = re.compile(r"((?:[\w-]+\.)*(?:test_\w+|\w+_test))(?:\.[A-Z]\w*)*")
 
 
@@ -61,10 +61,9 @@ def owners_of(suite: Suite, file: str, in_class: str, is_title: bool) -> dict[st
     """The file, the class and the suite of a test. Its class may be just its title."""
     outer = suite.attributes
     is_class = not is_title or is_from_pytest(in_class, outer.get("name", ""))
+    suite_file = outer.get("file") or outer.get("filepath")
     return {
-        "file": outer.get("file")
-        or outer.get("filepath")
-        or running_file(file, in_class),
+        "file": suite_file or running_file(file, in_class),
         "class": in_class if is_class else "",
         "suite": outer.get("name", ""),
     }

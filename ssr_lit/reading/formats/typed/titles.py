@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../../nbs/reading/07_formats/05_typed/05_titles.ipynb #fd543048
+# %% ../../../../nbs/reading/07_formats/05_typed/05_titles.ipynb #214cab2d
 import re
 from collections.abc import Sequence
 from enum import Enum, auto
@@ -22,7 +22,13 @@ from ssr_lit.reading.formats.typed.one_line import (
     splits,
 )
 from ssr_lit.reading.grid import Numbered, has_digit, where
-from ssr_lit.reading.headings import FULL_DATE, PLACEHOLDER, YEAR, says_total
+from ssr_lit.reading.headings import (
+    FULL_DATE,
+    PLACEHOLDER,
+    SCHOOL_CLASS,
+    YEAR,
+    says_total,
+)
 
 # %% ../../../../nbs/reading/07_formats/05_typed/05_titles.ipynb #06685a4b
 PERIOD = r"(?i:week|day|month|year|quarter|round|sprint|phase|part|page|list) \d+\b"
@@ -78,9 +84,9 @@ def traits(text: str, marker: re.Pattern[str], own_unit: str) -> set[Trait]:
     }
     return {trait for trait in Trait if has[trait]}
 
-# %% ../../../../nbs/reading/07_formats/05_typed/05_titles.ipynb #0c0f76de
+# %% ../../../../nbs/reading/07_formats/05_typed/05_titles.ipynb #ea3f1479
 ENDS_LIKE_TITLE = re.compile(r"\S \d{1,4}$")  # "Flat 3"
-ENDS_IN_TIME_OR_CLASS = re.compile(r" (\d\d:\d\d|\d\d?[A-Fa-c])$")  # "Class 7B"
+ENDS_IN_TIME_OR_CLASS = re.compile(rf" (\d\d:\d\d|{SCHOOL_CLASS})$")  # "Class 7B"
 SIDES = {Trait.AMOUNT_FIRST, Trait.AMOUNT_LAST}
 
 

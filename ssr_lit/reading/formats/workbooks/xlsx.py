@@ -5,8 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../../nbs/reading/07_formats/08_workbooks/02_xlsx.ipynb #9507c27c
-import io
+# %% ../../../../nbs/reading/07_formats/08_workbooks/02_xlsx.ipynb #abb62773
 import posixpath
 from collections.abc import Iterable, Iterator
 from functools import cache
@@ -17,29 +16,37 @@ from zipfile import ZipFile
 from ssr_lit.reading.formats.workbooks.marks import Marks, attributes, local_name
 from ssr_lit.reading.grid import Cell, StoredNumber
 
-# %% ../../../../nbs/reading/07_formats/08_workbooks/02_xlsx.ipynb #82892b43
+# %% ../../../../nbs/reading/07_formats/08_workbooks/02_xlsx.ipynb #3acfd81f
 TRUE = ("1", "true")
 
 
 def open_part(archive: ZipFile, name: str) -> IO[bytes]:
-    """The part with this name, which is an empty element if the archive lacks it."""
+    """The part with this name."""
     for member in archive.infolist():
         if member.filename.replace("\\", "/").lower() == name.lower():
             return archive.open(member)
-    return io.BytesIO(b"<none/>")
+    raise KeyError(f"there is no part {name}")
+
+
+def part(archive: ZipFile, name: str) -> Element:
+    """The XML of a part, which is empty if the archive lacks it."""
+    try:
+        return parse(open_part(archive, name)).getroot()
+    except KeyError:
+        return Element("")
 
 
 def linked_parts(archive: ZipFile, name: str) -> dict[str, str]:
     """The parts that the part `name` links to, by each link's ID and by its type."""
     folder, file = posixpath.split(name)
-    links = parse(open_part(archive, posixpath.join(folder, "_rels", f"{file}.rels")))
+    links = part(archive, posixpath.join(folder, "_rels", f"{file}.rels"))
     parts = {}
-    for link in map(attributes, links.getroot()):
+    for link in map(attributes, links):
         target = posixpath.join(folder, link["Target"].replace("\\", "/")).lstrip("/")
         parts[link["Id"]] = parts[posixpath.basename(link.get("Type", ""))] = target
     return parts
 
-# %% ../../../../nbs/reading/07_formats/08_workbooks/02_xlsx.ipynb #ef6f2064
+# %% ../../../../nbs/reading/07_formats/08_workbooks/02_xlsx.ipynb #2d4f2892
 BUILT_IN_FORMATS = {
     **{"1": "0", "2": "0.00", "3": "#,##0", "4": "#,##0.00", "9": "0%", "10": "0.00%"},
     **dict.fromkeys(["5", "6", "42"], "$#,##0"),
@@ -47,9 +54,8 @@ BUILT_IN_FORMATS = {
 }
 
 
-def style_formats(file: IO[bytes]) -> dict[str, str]:
+def style_formats(styles: Element) -> dict[str, str]:
     """The number format of each style, by the style's number."""
-    styles = parse(file)
     codes = dict(BUILT_IN_FORMATS)
     for each in styles.iterfind("{*}numFmts/{*}numFmt"):
         codes[each.get("numFmtId", "")] = each.get("formatCode", "")
@@ -127,14 +133,14 @@ def sheet_marks(file: IO[bytes], formats: dict[str, str], is_stale: bool) -> Mar
         marks.doubtful_zeros = list(zeros)
     return marks
 
-# %% ../../../../nbs/reading/07_formats/08_workbooks/02_xlsx.ipynb #36f160e5
+# %% ../../../../nbs/reading/07_formats/08_workbooks/02_xlsx.ipynb #2cdbc660
 def xlsx_marks(archive: ZipFile, names: Iterable[str]) -> dict[str, Marks]:
     """The marks of the sheets with these `names`."""
     main = linked_parts(archive, "").get("officeDocument", "xl/workbook.xml")
-    workbook, parts = parse(open_part(archive, main)), linked_parts(archive, main)
+    workbook, parts = part(archive, main), linked_parts(archive, main)
     settings = workbook.find("{*}calcPr")
     is_stale = settings is not None and settings.get("fullCalcOnLoad") in TRUE
-    formats = style_formats(open_part(archive, parts.get("styles", "xl/styles.xml")))
+    formats = style_formats(part(archive, parts.get("styles", "xl/styles.xml")))
     sheets = map(attributes, workbook.iterfind("{*}sheets/{*}sheet"))
     files = {sheet["name"]: parts[sheet["id"]] for sheet in sheets}
     return {
