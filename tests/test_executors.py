@@ -3,6 +3,7 @@
 import os
 import pickle
 import signal
+import threading
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager, nullcontext
 from functools import partial
@@ -43,6 +44,47 @@ class Watched(Executor):
         return len(self.futures) > 10 and not any(
             future.exception() for future in self.futures
         )
+
+
+def allow_threads(monkeypatch, count):
+    """Refuse to start more threads than this. Returns the list of refused ones."""
+    start, permits, refused = threading.Thread.start, [None] * count, []
+
+    def start_or_refuse(thread):
+        if not permits:
+            refused.append(thread)
+            raise RuntimeError("can't start new thread")
+        permits.pop()
+        start(thread)
+
+    monkeypatch.setattr(threading.Thread, "start", start_or_refuse)
+    monkeypatch.setattr("ssr_lit.solver.middle.sieve.cores", lambda: 4)
+    return refused
+
+
+@pytest.mark.parametrize("count", [0, 1])
+def test_too_few_threads_give_the_same_answer(expected, monkeypatch, caplog, count):
+    refused = allow_threads(monkeypatch, count)
+    assert solve(VALUES, 0, progress=True) == expected
+    assert refused and not caplog.text
+
+
+def test_without_threads_more_groups_get_the_same_answer(monkeypatch):
+    values = uniform(Random(0), 44, bits=48)
+    with_threads = split(values, 4, eps=0)
+    refused = allow_threads(monkeypatch, 0)
+    assert split(values, 4, eps=0) == with_threads and refused
+
+
+def test_without_threads_a_limit_still_stops_the_search(monkeypatch):
+    refused = allow_threads(monkeypatch, 0)
+    assert solve(uniform(Random(0), 32, bits=64), 0, work_limit=1).limit and refused
+
+
+def test_without_threads_a_failed_executor_is_still_replaced(expected, monkeypatch):
+    allow_threads(monkeypatch, 0)
+    with ThreadPoolExecutor(2) as pool:
+        assert solve(VALUES, 0, executor=pool) == expected
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ from typing import Any
 from ssr_lit.solver.run.budget import Budget
 from ssr_lit.solver.run.incumbent import Standing
 
-# %% ../../../nbs/solver/02_run/06_progress.ipynb #d73bc607
+# %% ../../../nbs/solver/02_run/06_progress.ipynb #f96d0208
 BAR_DELAY = 0.5  # seconds
 REDRAW_AFTER = 0.05  # seconds
 BAR_FORMAT = "{desc} {percentage:3.0f}% of this step |{bar}| {elapsed}"
@@ -26,7 +26,9 @@ def progress_bar(budget: Budget, gap: Callable[[], str]) -> Iterator[None]:
     """Show a bar on standard error, which moves whenever `budget` is spent."""
     from tqdm import tqdm
 
-    bar: Any = tqdm(
+    # tqdm's monitor is a thread. There may be none, and we redraw the bar ourselves.
+    unmonitored = type("unmonitored", (tqdm,), {"monitor_interval": 0})
+    bar: Any = unmonitored(
         total=1, bar_format=BAR_FORMAT, delay=BAR_DELAY, leave=False, miniters=0
     )
     due, report_to_others = 0.0, budget.report

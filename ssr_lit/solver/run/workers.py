@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../nbs/solver/02_run/04_workers.ipynb #fadd4c80
+# %% ../../../nbs/solver/02_run/04_workers.ipynb #5c419c33
 import os
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
@@ -77,12 +77,31 @@ def cores() -> int:
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
 
-# %% ../../../nbs/solver/02_run/04_workers.ipynb #1b046948
+# %% ../../../nbs/solver/02_run/04_workers.ipynb #0cdf2704
+class Threads(ThreadPoolExecutor):
+    """A pool of threads that works in the calling thread if it cannot start its own."""
+
+    can_start = True
+
+    def submit(
+        self, function: Callable[..., Result], /, *arguments: object, **keywords: object
+    ) -> Future[Result]:
+        """The future of a call, which is already done if there was no thread for it."""
+        if self.can_start:
+            try:
+                return super().submit(function, *arguments, **keywords)
+            except RuntimeError:  # "can't start new thread"
+                self.can_start = False
+        done: Future[Result] = Future()
+        done.set_result(function(*arguments, **keywords))
+        return done
+
+# %% ../../../nbs/solver/02_run/04_workers.ipynb #0e34ca1f
 def in_order(
     function: Callable[[Job], Result], jobs: Iterable[Job], threads: int, budget: Budget
 ) -> Generator[Result, None, None]:
     """`map(function, jobs)`, on the budget's executor or else on threads."""
-    pool = ThreadPoolExecutor(threads)
+    pool = Threads(threads)
     pending: deque[tuple[Future[Result], Job, Executor]] = deque()
 
     def take_oldest() -> Result:
