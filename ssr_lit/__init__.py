@@ -5,11 +5,43 @@
 # %% auto #0
 __all__ = ['InputError', 'NoAnswerYet', 'Solution', 'Status', 'read_items', 'solve', 'split']
 
-# %% ../nbs/exports.ipynb #4652e67e
+# %% ../nbs/exports.ipynb #476855ea
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from ssr_lit.errors import InputError, NoAnswerYet
-from ssr_lit.reading.reader import read_items
-from ssr_lit.solver.solution import Solution, Status
-from ssr_lit.solver.solve import solve, split
+
+# %% ../nbs/exports.ipynb #a39458e5
+_HOMES = {
+    "read_items": "ssr_lit.reading.reader",
+    "Solution": "ssr_lit.solver.solution",
+    "Status": "ssr_lit.solver.solution",
+    "solve": "ssr_lit.solver.solve",
+    "split": "ssr_lit.solver.solve",
+}
+_PARTS = ("numbers", "reading", "solver", "wording")  # as in `ssr_lit.solver.solve`
+
+
+def _load(name: str) -> object:
+    if name in _HOMES:
+        return getattr(import_module(_HOMES[name]), name)
+    if name in _PARTS:
+        for module in _HOMES.values():
+            import_module(module)
+        return import_module(f"ssr_lit.{name}")
+    raise AttributeError(f"module 'ssr_lit' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *_HOMES})
+
+
+if TYPE_CHECKING:
+    from ssr_lit.reading.reader import read_items
+    from ssr_lit.solver.solution import Solution, Status
+    from ssr_lit.solver.solve import solve, split
+else:
+    __getattr__ = _load
 
 # %% ../nbs/exports.ipynb #4b4972b1
 _all_ = [

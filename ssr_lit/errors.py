@@ -8,6 +8,9 @@ __all__ = ['InputError', 'NoAnswerYet']
 # %% ../nbs/errors.ipynb #72911e4a
 import logging
 
+# %% ../nbs/errors.ipynb #8e8a56c0
+MAX_SHOWN = 60  # characters of the input that a message repeats
+
 # %% ../nbs/errors.ipynb #4ee0906c
 class InputError(ValueError):
     """An item, an option or a file cannot be used as given. The message says why."""

@@ -5,40 +5,23 @@
 # %% auto #0
 __all__ = []
 
-# %% ../nbs/numbers.ipynb #8e016844
+# %% ../nbs/numbers.ipynb #61cdcd03
 import operator
 import reprlib
-from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 from numbers import Rational
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 
-from ssr_lit.errors import InputError
+from ssr_lit.decimals import Amount, finite_decimal
+from ssr_lit.errors import MAX_SHOWN, InputError
 
-# %% ../nbs/numbers.ipynb #43ea59b5
-Amount = int | Decimal | Fraction
+# %% ../nbs/numbers.ipynb #3723681c
 Number = Amount | float | np.integer[Any] | np.floating[Any]
-MAX_EXPONENT = 100_000
-UNROUNDED = Context(prec=MAX_PREC, Emax=MAX_EMAX, Emin=MIN_EMIN)
 
-# %% ../nbs/numbers.ipynb #73d6c474
-def finite_decimal(number: Decimal | float | np.floating[Any]) -> Decimal:
-    """`number` with the digits that Python prints for it."""
-    if isinstance(number, Decimal):
-        amount = Decimal(number)  # the same object, unless it is of a subclass
-    elif isinstance(number, float):
-        amount = Decimal(float.__repr__(number))
-    else:
-        amount = Decimal(str(number))
-    if not amount.is_finite():
-        raise InputError("is not a finite number")
-    if abs(cast(int, amount.as_tuple().exponent)) > MAX_EXPONENT:
-        raise InputError(f"has an exponent beyond {MAX_EXPONENT:,}")
-    return amount
-
-
+# %% ../nbs/numbers.ipynb #de1e7658
 def exact(number: object) -> Amount:
     """`number` as an exact amount of 0 or more, or an `InputError` on what it is."""
     amount: Amount
@@ -58,8 +41,7 @@ def exact(number: object) -> Amount:
         raise InputError("is negative")
     return amount
 
-# %% ../nbs/numbers.ipynb #0c817a58
-MAX_SHOWN = 60  # characters
+# %% ../nbs/numbers.ipynb #97035776
 MAX_SHOWN_IN_FULL = 10**30
 
 

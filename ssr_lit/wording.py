@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../nbs/wording.ipynb #5e24edc9
+# %% ../nbs/wording.ipynb #2b3f352c
 import unicodedata
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -13,7 +13,8 @@ from contextvars import ContextVar
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, Context, Decimal
 from fractions import Fraction
 
-from ssr_lit.numbers import MAX_SHOWN, UNROUNDED, Amount
+from ssr_lit.decimals import UNROUNDED, Amount
+from ssr_lit.errors import MAX_SHOWN
 
 # %% ../nbs/wording.ipynb #3b033ca3
 def spell(number: Amount) -> str:

@@ -200,7 +200,7 @@ def test_a_lack_of_memory_is_one_line(monkeypatch, capsys):
     def solve(*unused, **also):
         raise MemoryError
 
-    monkeypatch.setattr("ssr_lit.command.cli.solve", solve)
+    monkeypatch.setattr("ssr_lit.command.job.solve", solve)
     assert main(["3", "5", "8"]) == 2
     [line] = capsys.readouterr().err.splitlines()
     assert "not enough memory" in line

@@ -14,10 +14,10 @@ SOLVER = [
 # From top to bottom: a part may import only itself and those after it.
 PARTS = [
     *("command", "toolkit", "reading", *SOLVER, "paper"),
-    *("wording", "numbers", "errors"),
+    *("wording", "numbers", "decimals", "errors"),
 ]
 APART = [{"paper", "solver"}, {"reading", "solver"}, {"reading", "paper"}]
-GATHERERS = {"__init__", "__main__", "paper.__init__"}
+GATHERERS = {"__main__", "paper.__init__"}
 FORWARDS = {"toolkit.cli", "toolkit.reader"}
 
 

@@ -79,27 +79,3 @@ def test_the_wheel_holds_the_whole_package(tmp_path):
     with zipfile.ZipFile(next((tmp_path / "dist").glob("*.whl"))) as wheel:
         packaged = {name for name in wheel.namelist() if name.startswith("ssr_lit/")}
     assert packaged == {*modules(ROOT), "ssr_lit/py.typed"}
-
-
-def test_starting_the_command_imports_nothing_heavy():
-    script = (
-        "import sys; from ssr_lit.command.cli import main; "
-        "main(['3', '5']); print(*sys.modules)"
-    )
-    loaded = subprocess.run(
-        [sys.executable, "-c", script], capture_output=True, text=True, check=True
-    ).stdout.split()
-    assert "ssr_lit.solver.solve" in loaded
-    heavy = {
-        "matplotlib",
-        "python_calamine",
-        "xlrd",
-        "xlsxwriter",
-        "charset_normalizer",
-        "pandas",
-        "nbdev",
-        "fastcore",
-        "tqdm",
-        "fpylll",
-    }
-    assert not heavy & set(loaded)

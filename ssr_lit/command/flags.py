@@ -5,23 +5,23 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/command/01_flags.ipynb #5366b04f
+# %% ../../nbs/command/01_flags.ipynb #98540cac
 import argparse
 import os
 import re
 import sys
 from collections.abc import Sequence
 from decimal import Decimal, InvalidOperation
+from enum import IntEnum
 from fractions import Fraction
 from typing import Any, NoReturn
 
 from ssr_lit.errors import InputError
-from ssr_lit.numbers import positive
 from ssr_lit.reading.amounts.conversion import MEANINGS
 from ssr_lit.solver.problem.goals import GOALS
 from ssr_lit.wording import quoted
 
-# %% ../../nbs/command/01_flags.ipynb #f9540a5a
+# %% ../../nbs/command/01_flags.ipynb #b8708c4d
 SIZE = re.compile(r"(\d{1,20}(?:\.\d{1,20})?) ?([kmgt]?)i?b?")
 BYTES_PER_UNIT = {"": 1, "k": 2**10, "m": 2**20, "g": 2**30, "t": 2**40}
 
@@ -46,6 +46,8 @@ def byte_count(text: str) -> int:
 
 def proportion(text: str, name: str = "the factor") -> Fraction:
     """A number such as 1.5, or a quotient such as 2:3 or 2/3."""
+    from ssr_lit.numbers import positive  # loads NumPy, which `--help` does without
+
     parts = re.split("[:/]", text, maxsplit=1)
     try:
         terms = [positive(name, number(part)) for part in parts]
@@ -386,3 +388,12 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
         if is_made:
             parser.error(mistake)
     return arguments
+
+# %% ../../nbs/command/01_flags.ipynb #a4a594ec
+class ExitStatus(IntEnum):
+    """What the command tells the shell."""
+
+    DONE = 0
+    BAD_INPUT = 2
+    LIMIT = 3
+    INTERRUPTED = 130  # the shell's own status for Ctrl-C

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/reading/16_summaries.ipynb #be8c0ac5
+# %% ../../nbs/reading/16_summaries.ipynb #cec4f19a
 import posixpath
 from collections import defaultdict
 from collections.abc import Sequence, Set
@@ -13,7 +13,7 @@ from dataclasses import replace
 from decimal import localcontext
 from itertools import chain
 
-from ssr_lit.numbers import UNROUNDED
+from ssr_lit.decimals import UNROUNDED
 from ssr_lit.reading.amounts.column import Amounts, FileAmount
 from ssr_lit.reading.gathering import Gathered, Label
 from ssr_lit.reading.grid import SAMPLE_ROWS, Grid, note_lines

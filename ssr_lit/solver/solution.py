@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Status', 'Solution']
 
-# %% ../../nbs/solver/solution.ipynb #c7cc1c9c
+# %% ../../nbs/solver/solution.ipynb #3c1917d0
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import ROUND_FLOOR
@@ -17,7 +17,7 @@ from itertools import chain, zip_longest
 from operator import sub
 from typing import Any
 
-from ssr_lit.numbers import UNROUNDED, Amount
+from ssr_lit.decimals import UNROUNDED, Amount
 from ssr_lit.wording import (
     display_width,
     padded,

@@ -5,14 +5,14 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../nbs/command/02_inputs/02_listed_items.ipynb #d9ab6812
+# %% ../../../nbs/command/02_inputs/02_listed_items.ipynb #5890b008
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from decimal import Decimal, localcontext
 from fractions import Fraction
 
+from ssr_lit.decimals import UNROUNDED
 from ssr_lit.errors import InputError, note
-from ssr_lit.numbers import UNROUNDED
 from ssr_lit.reading.amounts.column import FileAmount
 from ssr_lit.reading.amounts.conversion import as_decimal
 from ssr_lit.reading.encodings import decode

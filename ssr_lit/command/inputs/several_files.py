@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../nbs/command/02_inputs/01_several_files.ipynb #604be340
+# %% ../../../nbs/command/02_inputs/01_several_files.ipynb #4bc54288
 import logging
 import os
 import re
@@ -14,8 +14,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from decimal import localcontext
 
+from ssr_lit.decimals import UNROUNDED
 from ssr_lit.errors import InputError, note
-from ssr_lit.numbers import UNROUNDED
 from ssr_lit.reading.amounts.column import FileAmount, Notation
 from ssr_lit.reading.amounts.conversion import (
     ColumnContext,

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../nbs/command/03_outputs/02_plot.ipynb #73b33bc3
+# %% ../../../nbs/command/03_outputs/02_plot.ipynb #6a4efa05
 import warnings
 from decimal import ROUND_HALF_EVEN
 from fractions import Fraction
@@ -13,8 +13,8 @@ from operator import itemgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from ssr_lit.decimals import Amount
 from ssr_lit.errors import InputError, note
-from ssr_lit.numbers import Amount
 from ssr_lit.solver.solution import FEW_GROUPS, Solution, even_shares, gap_in_words
 from ssr_lit.wording import (
     printable,

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../nbs/command/03_outputs/07_shard.ipynb #93b24d10
+# %% ../../../nbs/command/03_outputs/07_shard.ipynb #06334556
 import argparse
 import re
 from collections.abc import Sequence
@@ -13,8 +13,9 @@ from collections.abc import Sequence
 from ssr_lit.command.flags import places_every_item
 from ssr_lit.command.outputs.show_items import amounts_of
 from ssr_lit.command.outputs.tables import Groups
+from ssr_lit.decimals import UNROUNDED
 from ssr_lit.errors import InputError, note
-from ssr_lit.numbers import UNROUNDED, shown
+from ssr_lit.numbers import shown
 from ssr_lit.reading.reader import FileItems
 from ssr_lit.solver.problem.keywords import checked_group_count
 from ssr_lit.wording import spell

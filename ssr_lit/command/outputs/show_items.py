@@ -5,12 +5,12 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../nbs/command/03_outputs/01_show_items.ipynb #072ce2c1
+# %% ../../../nbs/command/03_outputs/01_show_items.ipynb #3a9b9ccf
 from collections.abc import Iterable
 from decimal import localcontext
 from typing import Any
 
-from ssr_lit.numbers import UNROUNDED
+from ssr_lit.decimals import UNROUNDED
 from ssr_lit.reading.amounts.column import FileAmount
 from ssr_lit.reading.reader import FileItems
 from ssr_lit.wording import display_width, padded, plural, printable, spell

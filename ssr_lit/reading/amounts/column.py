@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../nbs/reading/05_amounts/06_column.ipynb #eba48b7d
+# %% ../../../nbs/reading/05_amounts/06_column.ipynb #1252d32a
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -13,8 +13,8 @@ from decimal import Decimal
 from itertools import chain, islice
 from typing import NamedTuple
 
+from ssr_lit.decimals import UNROUNDED
 from ssr_lit.errors import InputError, note
-from ssr_lit.numbers import UNROUNDED
 from ssr_lit.reading.amounts.conversion import (
     ColumnContext,
     Conversion,

@@ -5,15 +5,15 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../nbs/reading/05_amounts/05_conversion.ipynb #bfaf1a54
+# %% ../../../nbs/reading/05_amounts/05_conversion.ipynb #236ef998
 import re
 from collections.abc import Collection, Iterable
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple, cast
 
+from ssr_lit.decimals import UNROUNDED
 from ssr_lit.errors import InputError, note
-from ssr_lit.numbers import UNROUNDED
 from ssr_lit.reading.amounts.quantities import is_one_unit
 from ssr_lit.reading.amounts.units import (
     AFTER_COLON,

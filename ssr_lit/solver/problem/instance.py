@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../nbs/solver/01_problem/01_instance.ipynb #8e016844
+# %% ../../../nbs/solver/01_problem/01_instance.ipynb #85970fc8
 from array import array
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
@@ -19,8 +19,9 @@ from typing import Any, cast
 
 import numpy as np
 
+from ssr_lit.decimals import UNROUNDED, Amount
 from ssr_lit.errors import InputError
-from ssr_lit.numbers import UNROUNDED, Amount, Number, exact, shown
+from ssr_lit.numbers import Number, exact, shown
 
 # %% ../../../nbs/solver/01_problem/01_instance.ipynb #751eb28c
 Items = Iterable[Number] | Mapping[Any, Number]

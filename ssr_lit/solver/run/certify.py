@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../nbs/solver/02_run/03_certify.ipynb #497389e1
+# %% ../../../nbs/solver/02_run/03_certify.ipynb #eb824432
 from collections import Counter, defaultdict
 from collections.abc import Container, Hashable, Iterable, Sequence
 from fractions import Fraction
@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ssr_lit.numbers import Amount
+from ssr_lit.decimals import Amount
 from ssr_lit.solver.problem.conditions import PLAIN, Conditions
 from ssr_lit.solver.problem.goals import ratio_of_sums
 from ssr_lit.solver.problem.instance import Instance

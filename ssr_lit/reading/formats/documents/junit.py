@@ -5,14 +5,14 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../../../nbs/reading/07_formats/07_documents/06_junit.ipynb #1b5469c8
+# %% ../../../../nbs/reading/07_formats/07_documents/06_junit.ipynb #4e47a6fd
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal, localcontext
 from itertools import groupby
 
+from ssr_lit.decimals import UNROUNDED
 from ssr_lit.errors import InputError, note
-from ssr_lit.numbers import UNROUNDED
 from ssr_lit.reading.amounts.column import FileAmount, packed, read_amount, read_column
 from ssr_lit.reading.amounts.conversion import ColumnContext
 from ssr_lit.reading.formats.documents.junit_cases import (
