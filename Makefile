@@ -2,16 +2,21 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
-MATHJAX := build/mathjax/node_modules/mathjax
+NPM_INSTALL := npm install --loglevel=error --no-fund --no-audit --no-package-lock --no-save --prefix
+BOOK_PACKAGES := mathjax@3.2.2 pyodide@314.0.8
+BIOME := @biomejs/biome@2.6.11
 METADATA := settings.ini setup.py pyproject.toml constraints.txt
 
 # The tests start Python hundreds of times, and should compile the package only once.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo lab test lint test-notebooks test-package export notebooks book test-browser bench mutants check-pins
+.PHONY: demo read lab test lint lint-scripts test-notebooks test-package export notebooks book live-book test-browser bench mutants check-pins
 
 demo: $(VENV)/.package  ## Solve an example file
 	$(BIN)/ssr-lit examples/crates.csv
+
+read: live-book  ## Build the book with its live scenes, and serve it on localhost
+	@$(BIN)/python scripts/serve_book.py
 
 lab: $(VENV)/.tutorial  ## Open the tutorial
 	$(BIN)/jupyter lab nbs/index.ipynb
@@ -42,14 +47,28 @@ notebooks: export  ## Run the notebooks and store their outputs: all of them, or
 book: $(VENV)/.book  ## Build the HTML book in build/book
 	$(BIN)/sphinx-build --quiet --fail-on-warning --fresh-env --conf-dir book --doctree-dir build/doctrees . build/book
 
-test-browser: $(VENV)/.dev $(MATHJAX)  ## Test JupyterLab and the book in Chromium
-	$(MAKE) book
+live-book: build/npm/.fetched
+	@$(MAKE) --no-print-directory book
+
+build/npm/.fetched: Makefile
+	@command -v npm >/dev/null || { \
+	echo "The live book needs npm, to fetch Pyodide and MathJax. It comes with Node.js."; \
+	echo "Without it, 'make book' builds the book with still pictures, and 'make lab' has the live scenes."; \
+	exit 1; } >&2
+	$(NPM_INSTALL) build/npm $(BOOK_PACKAGES)
+	@touch $@
+
+build/biome/.fetched: Makefile
+	$(NPM_INSTALL) build/biome $(BIOME)
+	@touch $@
+
+lint-scripts: build/biome/.fetched
+	build/biome/node_modules/.bin/biome ci --colors=off --error-on-warnings
+
+test-browser: $(VENV)/.dev live-book lint-scripts  ## Lint the scripts, and test JupyterLab and the book in Chromium
 	$(BIN)/pytest tests/browser
 
-$(MATHJAX):
-	npm install --silent --no-package-lock --prefix build/mathjax mathjax@3.2.2
-
-bench: $(VENV)/.bench  ## Measure against the peers, and rewrite the figures in docs/: all, or ONLY=pairs, everyday, cluster, groups, rules or reading
+bench: $(VENV)/.bench $(if $(filter book,$(or $(ONLY),book)),live-book)  ## Measure against the peers, and rewrite the figures in docs/: all, or ONLY=pairs, everyday, cluster, groups, rules, reading or book
 	$(BIN)/python benchmarks/run.py $(ONLY)
 
 mutants: $(VENV)/.dev  ## Mutate the paper's code, and see its chapters catch each change: all modules, or those in ONLY

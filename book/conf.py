@@ -3,6 +3,7 @@
 import ast
 import json
 import re
+import sys
 from collections.abc import Iterable, Iterator
 from configparser import ConfigParser
 from itertools import groupby
@@ -11,6 +12,9 @@ from urllib.parse import unquote
 
 from myst_parser.mdit_to_docutils.base import default_slugify
 from sphinx.application import Sphinx
+
+sys.path.insert(0, str(Path(__file__).parent))
+from live_pages import made_live
 
 ROOT = Path(__file__).parents[1]
 INDEX = "00_index"  # the notebook that introduces a folder
@@ -24,7 +28,7 @@ root_doc = "book/index"
 include_patterns = ["book/*.md", "docs/*", "nbs/**"]
 exclude_patterns = ["**/.ipynb_checkpoints"]
 
-extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
+extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "live_pages"]
 nb_execution_mode = "off"
 nb_code_prompt_show = "Show the solution"
 nb_code_prompt_hide = "Hide the solution"
@@ -44,7 +48,7 @@ html_css_files = ["book.css"]
 html_extra_path = ["index.html"]
 
 # With a local MathJax the book works offline. Without one, it loads it from the web.
-local_mathjax = ROOT / "build/mathjax/node_modules/mathjax/es5/tex-svg-full.js"
+local_mathjax = ROOT / "build/npm/node_modules/mathjax/es5/tex-svg-full.js"
 if local_mathjax.exists():
     html_static_path.append(str(local_mathjax))
     mathjax_path = local_mathjax.name
@@ -110,9 +114,8 @@ def prepare_notebook(app: Sphinx, name: str, source: list[str]) -> None:
         cell["source"] = DIRECTIVE.sub("", text) if is_code else with_book_anchors(text)
         if "hide-input" in cell["metadata"].get("tags", []):
             cell["metadata"]["mystnb"] = prompts_for("the set-up")
-    notebook["cells"] = list(
-        with_imports_folded(cell for cell in notebook["cells"] if cell["source"])
-    )
+    cells = (made_live(cell) for cell in notebook["cells"] if cell["source"])
+    notebook["cells"] = list(with_imports_folded(cells))
     if Path(name).name == INDEX:
         notebook["cells"].append(contents_cell((ROOT / name).parent))
     source[0] = json.dumps(notebook)

@@ -92,13 +92,15 @@ def run_first_reading(chapter: str) -> None:
     """Run a chapter up to its summary, on the package's code in place of its own."""
     notebook = json.loads((ROOT / f"nbs/paper/{chapter}.ipynb").read_text("utf-8"))
     namespace: dict[str, object] = {}
+    skipped = ["play("]  # a scene proves nothing, and must not catch a mutant
     for cell in notebook["cells"]:
         source = "".join(cell["source"])
         if "## What you now know" in source:
             return
-        if "| default_exp" in source:
+        if "| default_exp paper." in source:
             namespace |= vars(import_module(f"ssr_lit.{source.split()[-1]}"))
-        elif cell["cell_type"] == "code" and "| export" not in source:
+            skipped.append("| export")
+        elif cell["cell_type"] == "code" and not any(s in source for s in skipped):
             exec(source, namespace)
 
 
@@ -125,7 +127,8 @@ def fate_of(mutant: Mutant) -> str:
 
 def fates_of(mutants: list[Mutant]) -> dict[Mutant, str]:
     matplotlib.use("agg")
-    import_module("ssr_lit.toolkit.charts")  # once, and not again in each fork
+    for module in "ssr_lit.toolkit.charts", "ssr_lit.live.widget":
+        import_module(module)  # once, and not again in each fork
     with multiprocessing.get_context("fork").Pool(maxtasksperchild=1) as pool:
         return dict(zip(mutants, pool.map(fate_of, mutants, chunksize=1), strict=True))
 

@@ -2,18 +2,23 @@
 
 import json
 import sys
+from base64 import b64encode
 from hashlib import sha256
 from pathlib import Path
 
 import nbformat
+from chromium import chromium
 from nbclient import NotebookClient
 from nbdev.clean import clean_nb
 from nbdev.config import get_config
 from nbformat import NotebookNode
 
+from ssr_lit.live.stage import SCENE_TYPE, form_of
+
 NBS = Path(__file__).parents[1] / "nbs"
 KERNEL = {"name": "python3", "display_name": "python3", "language": "python"}
 WIDGET = "application/vnd.jupyter.widget-view+json"
+STILL_WIDTH, STILL_SCALE = 840, 1.5  # wide enough for two panels, and sharp
 
 
 def all_notebooks() -> list[Path]:
@@ -45,13 +50,31 @@ def run(path: Path) -> NotebookNode:
     return notebook
 
 
+def screenshot(scene: str, fields: dict[str, str]) -> str:
+    """A scene's first frame, as a notebook stores a PNG. GitHub shows no form."""
+    with chromium() as browser:
+        size = {"width": STILL_WIDTH, "height": 600}
+        page = browser.new_page(viewport=size, device_scale_factor=STILL_SCALE)
+        page.set_content(f"<!doctype html>{form_of(scene, fields)}")
+        page.add_style_tag(path=NBS.parent / "ssr_lit/live/scene.css")
+        return b64encode(page.locator("form").screenshot()).decode()
+
+
+def make_still(output: NotebookNode) -> None:
+    """Without its kernel, a widget shows only an error. A scene gets a picture."""
+    data = output.get("data", {})
+    data.pop(WIDGET, None)
+    if SCENE_TYPE in data:
+        data["image/png"] = screenshot(**data[SCENE_TYPE])
+        output.metadata["image/png"] = {"width": STILL_WIDTH}
+
+
 def refresh(path: Path) -> None:
     """Store the notebook as `nbdev_clean` would leave it, with its run's digest."""
     notebook = run(path)
     for cell in code_cells(notebook):
         for output in cell.outputs:
-            # Without its kernel, a widget shows only an error.
-            output.get("data", {}).pop(WIDGET, None)
+            make_still(output)
     kept = get_config(path=NBS)["allowed_cell_metadata_keys"].split()
     clean_nb(notebook, allowed_cell_metadata_keys=kept)
     notebook.metadata = {

@@ -28,6 +28,11 @@ def test_the_paper_runs_on_the_standard_library_alone():
     assert printed_by(script, "-S") == "({1, 2}, {3})\n"  # -S hides site-packages
 
 
+def test_the_scenes_run_on_the_standard_library_alone():
+    script = """from ssr_lit.live.stage import serve; print(serve('{"code": "7"}'))"""
+    assert printed_by(script, "-S") == '{"message": "7"}\n'
+
+
 def test_the_help_loads_neither_numpy_nor_the_solver():
     loaded = loaded_by("from ssr_lit.command.cli import main; main(['--help'])")
     assert "ssr_lit.command.flags" in loaded

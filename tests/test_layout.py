@@ -13,7 +13,7 @@ SOLVER = [
 ]
 # From top to bottom: a part may import only itself and those after it.
 PARTS = [
-    *("command", "toolkit", "reading", *SOLVER, "paper"),
+    *("command", "live", "toolkit", "reading", *SOLVER, "paper"),
     *("wording", "numbers", "decimals", "errors"),
 ]
 APART = [{"paper", "solver"}, {"reading", "solver"}, {"reading", "paper"}]

@@ -9,6 +9,9 @@ import nbformat
 import pytest
 from refresh_outputs import NBS, all_notebooks, code_cells, run_digest
 
+from ssr_lit.live.grading import run_cell
+from ssr_lit.live.stage import SCENE_TYPE, SCENES
+
 LOCAL_PATH = re.compile(
     r"(?<![\w.<])/(home|Users|root|work|tmp|var|usr|opt)/|[A-Z]:\\\\|site-packages|ipykernel_"
 )
@@ -40,6 +43,11 @@ def outputs(path):
 def solutions(path):
     cells = code_cells(read(path))
     return [cell for cell in cells if "hide-cell" in cell.metadata.get("tags", [])]
+
+
+def coding_exercises(path):
+    cells = code_cells(read(path))
+    return [cell for cell in cells if cell.source.startswith("# Your turn\n")]
 
 
 @every_notebook
@@ -92,7 +100,7 @@ def test_its_links_lead_somewhere(path):
     ids=lambda path: path.stem,
 )
 def test_a_chapter_has_exercises_with_folded_solutions(path):
-    assert 2 <= len(solutions(path)) <= 4
+    assert 2 <= len(solutions(path)) - len(coding_exercises(path)) <= 4
     assert all(
         cell.metadata.jupyter.source_hidden and re.search("assert|raises", cell.source)
         for cell in solutions(path)
@@ -109,7 +117,27 @@ def test_the_notebooks_import_only_what_the_tutorial_installs():
     outside = imported - sys.stdlib_module_names - {"ssr_lit"}
     package = {"numpy", "matplotlib", "tqdm"}
     assert package & outside
-    assert outside - package == {"IPython", "ipywidgets", "openpyxl", "pytest"}
+    jupyter = {"IPython", "ipywidgets", "anywidget", "traitlets"}
+    assert outside - package == {*jupyter, "openpyxl", "pytest"}
+
+
+@pytest.mark.parametrize("path", CHAPTERS[:6], ids=lambda path: path.stem)
+def test_a_chapter_on_the_scheme_has_a_coding_exercise_that_is_left_to_do(path):
+    [exercise] = coding_exercises(path)
+    assert run_cell(exercise.source) == exercise.outputs[0].data["text/plain"]
+    assert run_cell(exercise.source).startswith("Not yet.")
+    assert run_cell(solutions(path)[-1].source).startswith("Right:")
+
+
+def test_each_scene_is_stored_with_a_picture():
+    shown = {
+        (path.stem, output.data[SCENE_TYPE]["scene"]): "image/png" in output.data
+        for path in [NBS / "index.ipynb", *CHAPTERS]
+        for output in outputs(path)
+        if SCENE_TYPE in output.get("data", {})
+    }
+    assert all(shown.values()) and {scene for _, scene in shown} == set(SCENES)
+    assert SCENE_TYPE in outputs(NBS / "index.ipynb")[0].data
 
 
 def test_each_chapter_of_the_paper_has_a_figure():

@@ -78,4 +78,23 @@ def test_the_wheel_holds_the_whole_package(tmp_path):
     )
     with zipfile.ZipFile(next((tmp_path / "dist").glob("*.whl"))) as wheel:
         packaged = {name for name in wheel.namelist() if name.startswith("ssr_lit/")}
-    assert packaged == {*modules(ROOT), "ssr_lit/py.typed"}
+    assets = {"ssr_lit/py.typed", "ssr_lit/live/scene.js", "ssr_lit/live/scene.css"}
+    assert packaged == {*modules(ROOT), *assets}
+
+
+def test_without_npm_make_read_says_so_and_the_others_do_not_ask(tmp_path):
+    copy_to(tmp_path, "Makefile", "settings.ini", "setup.py")
+    copy_to(tmp_path, "pyproject.toml", "constraints.txt")
+
+    def make(*words):
+        line = [shutil.which("make"), *words]
+        no_tools = {"PATH": str(tmp_path)}
+        return subprocess.run(
+            line, cwd=tmp_path, env=no_tools, capture_output=True, text=True
+        )
+
+    refused = make("read")
+    assert refused.returncode != 0 and "needs npm" in refused.stderr
+    planned = make("--dry-run", "book", "lab").stdout
+    assert "sphinx-build" in planned and "jupyter lab" in planned
+    assert "npm" not in planned

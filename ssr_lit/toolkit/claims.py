@@ -103,8 +103,9 @@ def real_work(is_there: object, says: str) -> RealWork:
     """A condition that need not hold on every case, but must on `ENOUGH` of them."""
     return RealWork(bool(is_there), says)
 
-# %% ../../nbs/toolkit/claims.ipynb #27791f13
+# %% ../../nbs/toolkit/claims.ipynb #9c7160b5
 Claim = Callable[..., Iterable[Comparison | RealWork]]
+Findings = Iterator[Comparison | RealWork]  # what a claim yields for one case
 INDENT = " " * 6
 LINE_WIDTH = 84  # what the book shows of an output without wrapping it
 Case = Any  # a record of symbols, whose `repr` should say all

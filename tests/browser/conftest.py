@@ -1,20 +1,11 @@
-import os
-import shutil
-
 import pytest
-from playwright.sync_api import sync_playwright
+from chromium import chromium
 
 
 @pytest.fixture(scope="session")
 def browser():
-    path = (
-        os.environ.get("CHROMIUM")
-        or shutil.which("chromium")
-        or shutil.which("google-chrome")
-    )
-    assert path, "install Chromium, or name a browser in CHROMIUM"
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+    with chromium() as browser:
+        yield browser
 
 
 @pytest.fixture
