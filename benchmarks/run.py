@@ -10,6 +10,7 @@ from pathlib import Path
 import cluster
 import everyday
 import group_targets
+import live_book
 import reading
 import rule_targets
 from group_peers import HEURISTICS
@@ -166,6 +167,14 @@ def large_files() -> None:
     rewrite("performance-reading.md", sections)
 
 
+def in_a_browser() -> None:
+    sections = {
+        name: table(header, list(map(shown, rows)))
+        for name, (header, rows) in live_book.tables().items()
+    }
+    rewrite("book.md", sections)
+
+
 PARTS = {
     "pairs": two_groups,
     "everyday": ordinary_lists,
@@ -173,6 +182,7 @@ PARTS = {
     "groups": more_groups,
     "rules": under_rules,
     "reading": large_files,
+    "book": in_a_browser,
 }
 
 if __name__ == "__main__":

@@ -30,6 +30,10 @@ async function start() {
   return serve;
 }
 
+self.onunhandledrejection = (event) => {
+  event.preventDefault();
+  fail(event.reason);
+};
+
 const started = start();
-self.onmessage = ({ data }) =>
-  started.then((serve) => postMessage({ reply: serve(data) })).catch(fail);
+self.onmessage = async ({ data }) => postMessage({ reply: (await started)(data) });

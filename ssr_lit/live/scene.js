@@ -76,6 +76,13 @@ export function connect(form, ask) {
     event.preventDefault();
     move();
   });
+  // JupyterLab cancels what Enter would do by itself.
+  form.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || event.target.type === "select-one") return;
+    event.preventDefault();
+    if (event.target.type === "button") event.target.click();
+    else move();
+  });
   stage.disabled = false;
   say(READY);
 }

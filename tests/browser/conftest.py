@@ -1,5 +1,8 @@
 import pytest
 from chromium import chromium
+from playwright.sync_api import expect
+
+expect.set_options(timeout=60_000)  # Python may have to start first
 
 
 @pytest.fixture(scope="session")

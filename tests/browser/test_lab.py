@@ -1,4 +1,4 @@
-"""A chapter in JupyterLab: run every cell, move a slider, see the picture change."""
+"""A chapter in JupyterLab: run every cell, and play with its scene."""
 
 import json
 import os
@@ -6,11 +6,15 @@ import shutil
 import subprocess
 import sys
 import time
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
+from ssr_lit import paper
+
+OWN = (12, 19, 23, 30, 41, 58)
 FLAGS = [
     "--no-browser",
     "--ip=127.0.0.1",
@@ -41,7 +45,7 @@ def lab(tmp_path_factory):
             info = json.loads(next(home.glob("RUNTIME/jpserver-*.json")).read_text())
             yield (
                 lambda name: (
-                    f"{info['url']}lab/tree/nbs/paper/{name}.ipynb?reset&token={info['token']}"
+                    f"{info['url']}lab/tree/nbs/{name}.ipynb?reset&token={info['token']}"
                 )
             )
         finally:
@@ -70,27 +74,54 @@ def run_all(page):
     return cells
 
 
-@pytest.mark.parametrize(
-    ("chapter", "before", "key", "after"),
-    [
-        ("02_table", "Row 0", "ArrowRight", "Row 1"),
-        ("04_fptas", "delta = 1.81", "ArrowLeft", "delta = 1.62"),
-    ],
-)
-def test_a_slider_changes_the_picture(page, lab, chapter, before, key, after):
-    page.goto(lab(chapter))
-    place = next(
-        k for k, cell in enumerate(run_all(page)) if "Explorer(" in cell["source"]
-    )
+def run_and_go_to(page, code):
+    place = next(k for k, cell in enumerate(run_all(page)) if code in cell["source"])
     page.evaluate(
         "k => { jupyterapp.shell.currentWidget.content.scrollToItem(k, 'start') }",
         place,
     )
+
+
+def scene_with_own_numbers(page, address):
+    page.goto(address)
+    run_and_go_to(page, "play(")
+    scene = page.locator("form.scene")
+    scene.get_by_role("textbox").fill("58 12 19 23 30 41")
+    scene.get_by_role("textbox").press("Enter")
+    expect(scene.get_by_role("textbox")).to_have_value("12 19 23 30 41 58")
+    return scene
+
+
+def test_stepping(page, lab):
+    scene = scene_with_own_numbers(page, lab("paper/02_table"))
+    scene.get_by_role("button", name="End").press("Enter")
+    best = paper.max_ratio(*paper.solve_case_2(OWN, 2), OWN)
+    expect(scene.locator(".story")).to_contain_text(f"with the ratio {best}")
+    scene.locator("[data-value='1,7']").click()
+    expect(scene.locator(".sets")).to_contain_text("S2 = {1} weighs 12")
+
+
+def test_rounding(page, lab):
+    scene = scene_with_own_numbers(page, lab("paper/04_fptas"))
+    scene.get_by_label("Error").press("ArrowDown")
+    rounded = paper.scale(OWN, paper.scaling_unit(OWN, 4, Fraction(49, 100)))
+    expect(scene.locator("svg")).to_contain_text(f"58 becomes {rounded[-1]} units")
+
+
+def test_breaking(page, lab):
+    scene = scene_with_own_numbers(page, lab("paper/05_guarantee"))
+    scene.get_by_role("button", name="Drop Case 1").press("Space")
+    expect(scene).to_contain_text("Algorithm 2 finds no pair at all")
+
+
+def test_a_slider_of_the_released_explorer_changes_the_picture(page, lab):
+    page.goto(lab("toolkit/old_paths/explorers"))
+    run_and_go_to(page, "explorer = Explorer(")
     explorer = page.locator(".widget-vbox")
-    expect(explorer).to_contain_text(before, timeout=60_000)
+    expect(explorer).to_contain_text("Row 5", timeout=60_000)
     picture = explorer.locator("img").screenshot()
-    explorer.locator(".noUi-handle").first.press(key)
-    expect(explorer).to_contain_text(after, timeout=60_000)
+    explorer.locator(".noUi-handle").first.press("ArrowLeft")
+    expect(explorer).to_contain_text("Row 4", timeout=60_000)
     for _ in range(100):  # the picture follows its caption
         if changed := explorer.locator("img").screenshot() != picture:
             break
