@@ -40,10 +40,12 @@ def exercise_form(source: str, stored_output: str) -> str:
     )
     run = tag("button", "Run", name="run")
     stop = tag("button", "Stop", name="stop", type="button", disabled="")
+    restart = tag("button", "Start over", name="restart", type="button")
+    buttons = tag("div", run, stop, restart, class_="buttons")
     return tag(
         "form",
         tag("p", STILL, class_="status"),
-        tag("fieldset", editor, tag("div", run, stop, class_="buttons"), disabled=""),
+        tag("fieldset", editor, buttons, disabled=""),
         tag("output", escape(stored_output), name="result"),
         class_="scene exercise",
     )

@@ -16,6 +16,7 @@ from nbformat import NotebookNode
 from ssr_lit.live.stage import SCENE_TYPE, form_of
 
 NBS = Path(__file__).parents[1] / "nbs"
+SCENE_STYLE = NBS.parent / "ssr_lit/live/scene.css"
 KERNEL = {"name": "python3", "display_name": "python3", "language": "python"}
 WIDGET = "application/vnd.jupyter.widget-view+json"
 STILL_WIDTH, STILL_SCALE = 840, 1.5  # wide enough for two panels, and sharp
@@ -50,13 +51,19 @@ def run(path: Path) -> NotebookNode:
     return notebook
 
 
+def scene_digest(scene: str, fields: dict[str, str]) -> str:
+    """A hash of what a screenshot shows, to tell whether the scene has changed."""
+    shown = form_of(scene, fields) + SCENE_STYLE.read_text("utf-8")
+    return sha256(shown.encode()).hexdigest()[:16]
+
+
 def screenshot(scene: str, fields: dict[str, str]) -> str:
     """A scene's first frame, as a notebook stores a PNG. GitHub shows no form."""
     with chromium() as browser:
         size = {"width": STILL_WIDTH, "height": 600}
         page = browser.new_page(viewport=size, device_scale_factor=STILL_SCALE)
         page.set_content(f"<!doctype html>{form_of(scene, fields)}")
-        page.add_style_tag(path=NBS.parent / "ssr_lit/live/scene.css")
+        page.add_style_tag(path=SCENE_STYLE)
         return b64encode(page.locator("form").screenshot()).decode()
 
 
@@ -67,6 +74,7 @@ def make_still(output: NotebookNode) -> None:
     if SCENE_TYPE in data:
         data["image/png"] = screenshot(**data[SCENE_TYPE])
         output.metadata["image/png"] = {"width": STILL_WIDTH}
+        output.metadata["shows"] = scene_digest(**data[SCENE_TYPE])
 
 
 def refresh(path: Path) -> None:

@@ -29,7 +29,7 @@ def verdict_after(name, old, new):
         ("equal_sums", "S1 - S2, S2 - S1", "{1}, {2}", "weigh 3 and 5"),
         ("equal_sums", "return None", "return {1}, {2}", "weigh 1 and 2"),
         ("equal_sums", "= S | {i}\n", "= S | {i}\n            break\n", "both weigh"),
-        ("next_row", "dict(row)", "{}", "the largest total for the difference 5"),
+        ("next_row", "dict(row)", "{}", "for d = 5 is 5, and you have none"),
         ("next_row", "max(new.get(target, 0), x + a)", "x + a", "largest total"),
         (
             "next_row",
@@ -39,22 +39,25 @@ def verdict_after(name, old, new):
         ),
         ("next_row", "return new", "return new | {99: 1}", "no pair has"),
         ("improve", " if A[i - 1] > 0", "", "is not below"),
-        ("improve", "S2 - {j}", "{j}", "not feasible"),
-        ("scheme", "[a // delta for a in A]", "A", "The scheme finds"),
+        ("improve", "S1, S2 - {j}", "S2 - {j}, S1", "not feasible"),
+        ("improve", "S1, S2 - {j}", "{p}, {p + 1}", "is not below"),
+        ("improve", "S2 - {j}", "{max(S2)}", "is not below"),
+        ("scheme", "[a // delta for a in A]", "A", "better than the scheme's"),
         ("scheme", "3 * len(A)", "2 * len(A)", "The scheme finds"),
         ("scheme", "A[p - 1]", "A[p]", "The scheme finds"),
         ("scheme", "range(1, len(A))", "range(2, len(A))", "The scheme finds"),
-        ("worst_ratio", "+ n,", "+ 1,", "has those sums"),
-        ("worst_ratio", "+ n,", "+ n - 2,", "has those sums"),
+        ("worst_ratio", "+ n,", "+ 1,", "Their true ratio"),
+        ("worst_ratio", "+ n,", "+ n - 2,", "Their true ratio"),
         ("worst_ratio", "+ n,", "+ n + 1,", "the better bound"),
         (
             "worst_ratio",
             "max(first, second) + n, min(first, second)",
             "first + n, second",
-            "has those",
+            "Their true ratio",
         ),
         ("worst_ratio", "return ", "return 1.0 * ", "an exact number"),
         ("table_size", "a < Q", "a <= Q", "It should be"),
+        ("table_size", "rounded[p:] if a < Q", "A[p:] if a < sum(A[:p])", "should be"),
         ("table_size", "len(B) + 1", "len(B)", "It should be"),
         ("table_size", " if B else 0", "", "It should be 0"),
     ],
@@ -93,4 +96,18 @@ def test_an_error_names_the_readers_line_and_the_case():
         "def scheme(A, eps):\n    return solve_exact(A, 0)\ngrade(scheme)"
     )
     assert "scheme((3, 5, 9), Fraction(1, 2))" in verdict
-    assert "raised InputError in line 2: p must satisfy" in verdict
+    assert "raised InputError: p must satisfy" in verdict
+    assert verdict.endswith("in line 2: return solve_exact(A, 0)")
+
+
+def test_only_the_failing_case_prints_and_it_is_a_small_one():
+    code = SOLUTIONS["next_row"].replace("max(new.get(target, 0), x + a)", "x + a")
+    verdict = run_cell(
+        code.replace("    return new", "    print(len(row))\n    return new")
+    )
+    assert int(verdict.split("it printed:")[1]) <= 9
+
+
+def test_a_decorated_function_is_graded_too():
+    code = "from functools import cache\n@cache\ndef equal_sums(A):\n    return A[9]\n"
+    assert run_cell(code + "grade(equal_sums)").endswith("in line 4: return A[9]")

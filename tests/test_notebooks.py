@@ -7,7 +7,7 @@ from urllib.parse import unquote
 
 import nbformat
 import pytest
-from refresh_outputs import NBS, all_notebooks, code_cells, run_digest
+from refresh_outputs import NBS, all_notebooks, code_cells, run_digest, scene_digest
 
 from ssr_lit.live.grading import run_cell
 from ssr_lit.live.stage import SCENE_TYPE, SCENES
@@ -129,14 +129,18 @@ def test_a_chapter_on_the_scheme_has_a_coding_exercise_that_is_left_to_do(path):
     assert run_cell(solutions(path)[-1].source).startswith("Right:")
 
 
-def test_each_scene_is_stored_with_a_picture():
-    shown = {
-        (path.stem, output.data[SCENE_TYPE]["scene"]): "image/png" in output.data
+def test_each_scene_is_stored_with_a_picture_of_how_it_looks_today():
+    stored = [
+        output
         for path in [NBS / "index.ipynb", *CHAPTERS]
         for output in outputs(path)
         if SCENE_TYPE in output.get("data", {})
-    }
-    assert all(shown.values()) and {scene for _, scene in shown} == set(SCENES)
+    ]
+    assert {output.data[SCENE_TYPE]["scene"] for output in stored} == set(SCENES)
+    for output in stored:
+        assert "image/png" in output.data
+        today = scene_digest(**output.data[SCENE_TYPE])
+        assert output.metadata["shows"] == today, "run `make notebooks`"
     assert SCENE_TYPE in outputs(NBS / "index.ipynb")[0].data
 
 

@@ -10,6 +10,7 @@ import pytest
 from ssr_lit import paper
 from ssr_lit.live.breaking import ideas
 from ssr_lit.live.stage import SCENES, reply
+from ssr_lit.toolkit.families import EXAMPLE
 
 rng = Random(0)
 LISTS = [(1, 1), (1, 1, 1, 1), (1, 2, 3), (1, 9999), (1, 2, 3, 4, 9998, 9999)] + [
@@ -88,7 +89,14 @@ def test_rounding_shows_the_values_and_ratios_of_algorithm_3(A):
 def test_every_sabotage_has_a_counterexample_to_draw(A):
     for idea in ideas(Fraction(0), Fraction(12)):
         text = words(frame("break it", A, idea=idea, edge=0, factor=12))
-        assert text.count("this is false") == 2
+        assert text.count("The check had asked for") == 2
+
+
+@pytest.mark.parametrize("factor", range(1, 13))
+def test_theorem_2_is_said_to_fail_only_beyond_eps(factor):
+    text = words(frame("break it", EXAMPLE, idea="Coarsen the unit", factor=factor))
+    error = re.search(r"error of ([\d.]+)%, of an allowed 90%", text)
+    assert float(error[1]) > 90 if error else "holds on your numbers, and on" in text
 
 
 @every_list

@@ -13,7 +13,7 @@ class Python {
       const script = new URL("worker.js", import.meta.url);
       this.worker = new Worker(script, { type: "module" });
     }
-    const failed = (cause) => this.stop(`Python failed (${cause}). Try again.`);
+    const failed = (cause) => this.stop(`Python failed (${cause}). It starts afresh.`);
     this.worker.onerror = ({ message }) => failed(message ?? "it could not be loaded");
     this.worker.onmessage = ({ data }) => {
       if (data.isReady) whenReady();
@@ -40,36 +40,56 @@ function connectScene(form) {
   connect(form, (fields, say) => python.ask({ scene, fields }, say));
 }
 
+// As if the reader had typed it, so that it can be undone.
+const type = (text) => document.execCommand("insertText", false, text);
+
 // Enter keeps the line's indentation, and adds to it after a colon.
 function startLine(editor) {
   const line = editor.value.slice(0, editor.selectionStart).split("\n").at(-1);
   const indent = line.match(/^ */)[0] + (line.endsWith(":") ? "    " : "");
-  document.execCommand("insertText", false, `\n${indent}`); // keeps the undo history
+  type(`\n${indent}`);
+}
+
+// The reader's code outlasts a reload, unless the browser allows no storage.
+function keepCode(editor) {
+  const key = `ssr-lit ${location.pathname}`;
+  try {
+    editor.value = localStorage.getItem(key) ?? editor.value;
+  } catch {
+    return;
+  }
+  editor.addEventListener("input", () => localStorage.setItem(key, editor.value));
 }
 
 function connectExercise(form) {
   const python = new Python();
   const editor = form.querySelector("textarea");
-  const { run, stop, result } = form.elements;
+  const { run, stop, restart, result } = form.elements;
   const say = (text) => {
-    result.textContent = text;
+    result.value = text;
   };
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
     if (!stop.disabled) return;
     stop.disabled = false;
-    const running = () => say("Running. Stop ends a loop that does not.");
+    const running = () => say("Running. Press Stop if it hangs.");
     say((await python.ask({ code: editor.value }, say, running)).message);
     if (document.activeElement === stop) run.focus();
     stop.disabled = true;
   });
   stop.addEventListener("click", () => python.stop("Stopped. Your code is as it was."));
+  restart.addEventListener("click", () => {
+    editor.focus();
+    editor.select();
+    type(editor.defaultValue);
+  });
   editor.addEventListener("keydown", (event) => {
     if (event.key !== "Enter" || event.isComposing) return;
     event.preventDefault();
     if (event.ctrlKey || event.metaKey) form.requestSubmit();
     else startLine(editor);
   });
+  keepCode(editor);
   form.querySelector("fieldset").disabled = false;
   form.querySelector(".status").textContent = "Edit the code. Ctrl+Enter also runs it.";
 }

@@ -5,11 +5,10 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/live/06_breaking.ipynb #293e6161
+# %% ../../nbs/live/06_breaking.ipynb #ac980545
 from collections.abc import Callable
 from fractions import Fraction
 from html import escape
-from types import SimpleNamespace
 from typing import NamedTuple
 
 from ssr_lit.live.controls import (
@@ -24,6 +23,8 @@ from ssr_lit.live.controls import (
 )
 from ssr_lit.live.markup import pair_picture, ratio_text, tag, typeset
 from ssr_lit.live.sabotages import (
+    HUNTED_EPS,
+    Code,
     Damage,
     cases_of,
     coarsen_the_unit,
@@ -40,15 +41,13 @@ from ssr_lit.paper.problem import (
     Values,
     max_ratio,
     optimal_pairs,
+    optimum,
     sum_of,
 )
 from ssr_lit.paper.table import fill_table
 from ssr_lit.toolkit.families import Symbols
 
-# %% ../../nbs/live/06_breaking.ipynb #4dac88c4
-Code = SimpleNamespace
-
-
+# %% ../../nbs/live/06_breaking.ipynb #005af7d8
 def shown_pair(words: str, pair: Pair, A: Values) -> str:
     """A pair under a line of text."""
     return tag("div", tag("div", typeset(words)), pair_picture(pair, A))
@@ -101,8 +100,10 @@ def wrong_exact(code: Code, case: Symbols) -> str:
 def wrong_approx(code: Code, case: Symbols) -> str:
     """The rounded values, and what Algorithm 3 returns."""
     rounded = tag("div", typeset(f"Rounding leaves $A' =$ {code.scaled_values(case)}."))
-    found = code.solve_approx(case.A, case.p, case.eps)
-    return rounded + beside_the_optimum("Algorithm 3", found, case)
+    found: Pair = code.solve_approx(case.A, case.p, case.eps)
+    error = max_ratio(*found, case.A) / optimum(case.A, case.p) - 1
+    words = f"That is an error of {float(error):.1%}, of an allowed {100 * case.eps}%."
+    return rounded + beside_the_optimum("Algorithm 3", found, case) + tag("div", words)
 
 
 def large_loss(code: Code, case: Symbols) -> str:
@@ -110,13 +111,13 @@ def large_loss(code: Code, case: Symbols) -> str:
     weight = min(sum_of(S, case.A) for S in code.four_sets(case))
     loss = len(case.A) * code.scaling_unit(case.A, case.p, case.eps)
     words = (
-        rf"A set may now lose $n \delta = {float(loss):.10g}$. "
+        f"A set may lose $n$ of the new units, which is {float(loss):.10g}. "
         f"But one of the lemma's four sets weighs {weight}, "
         rf"and $\varepsilon / 3$ of that is only {float(case.eps / 3 * weight):.10g}."
     )
     return tag("div", typeset(words))
 
-# %% ../../nbs/live/06_breaking.ipynb #4e3cce32
+# %% ../../nbs/live/06_breaking.ipynb #56809932
 PICTURES: dict[str, Callable[[Code, Symbols], str]] = {
     "observation_1": wrong_case_1,
     "lemma_2": missed_pair,
@@ -135,29 +136,29 @@ def case_text(case: Symbols, with_eps: bool) -> str:
 
 def report(name: str, code: Code, A: Values, with_eps: bool) -> str:
     """One claim, hunted on the reader's numbers and then on the seeded cases."""
-    claim = getattr(code, name)
-    title = tag("b", escape(claim.__doc__))
+    title = tag("b", escape(getattr(code, name).__doc__))
     verdict = "It fails on your numbers."
-    found = counterexample(claim, cases_of(A))
+    found = counterexample(code, name, cases_of(A))
     if found is None:
         verdict = "It holds on your numbers, but fails on others."
-        found = counterexample(claim, seeded_cases())
+        found = counterexample(code, name, seeded_cases())
     if found is None:
         verdict = f"It holds on your numbers, and on {len(seeded_cases())} more cases."
         return tag(
             "div", title, tag("div", verdict, class_="verdict best"), class_="stack"
         )
-    where = typeset(f"On {case_text(found.case, with_eps)}, this is false: ")
+    formula = tag("code", escape(found.comparison.says))
     return tag(
         "div",
         title,
         tag("div", verdict, class_="verdict second"),
-        tag("div", where, tag("code", escape(found.comparison.says))),
+        tag("div", typeset(f"Take {case_text(found.case, with_eps)}.")),
         PICTURES[name](code, found.case),
+        tag("div", "The check had asked for: ", formula, class_="aside"),
         class_="stack",
     )
 
-# %% ../../nbs/live/06_breaking.ipynb #e3237ff7
+# %% ../../nbs/live/06_breaking.ipynb #87f69d3c
 MOST_DIGITS = 6
 TENTH = Fraction(1, 10)
 EDGES, FACTORS = (0, 2), (1, 12)
@@ -185,7 +186,7 @@ def ideas(edge: Fraction, factor: Fraction) -> dict[str, Idea]:
         ),
         "Cut the table short": Idea(
             cut_the_table(edge),
-            slider("edge", f"Left edge ${-float(edge):.1f} Q$", edge, *EDGES, TENTH),
+            slider("edge", f"Left edge ${float(-edge):g} Q$", edge, *EDGES, TENTH),
             "Lines 26 and 32 now test for your edge, where the paper has $-2Q$. "
             "How far can you go before an answer is wrong?",
             "lemma_3",
@@ -195,7 +196,7 @@ def ideas(edge: Fraction, factor: Fraction) -> dict[str, Idea]:
             coarsen_the_unit(factor),
             slider("factor", rf"Unit ${factor} \delta$", factor, *FACTORS),
             r"Algorithm 3 now rounds to a multiple of its unit $\delta$, up to $a_p$. "
-            "How far can you go before an answer is too poor?",
+            rf"When is an answer too poor for $\varepsilon = {float(HUNTED_EPS)}$?",
             "lemma_5_eq_3",
             "theorem_2",
         ),

@@ -5,9 +5,10 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/live/07_exercises.ipynb #dcab4ef9
+# %% ../../nbs/live/07_exercises.ipynb #21d29bde
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from itertools import combinations_with_replacement
 from random import Random
 from typing import Any, NamedTuple
 
@@ -58,13 +59,17 @@ def judge_equal_sums(answer: object, A: Values) -> str:
     first, second = (sum_of(S, A) for S in given)
     return "" if first == second else f"Those sides weigh {first} and {second}."
 
-# %% ../../nbs/live/07_exercises.ipynb #47fa7205
+# %% ../../nbs/live/07_exercises.ipynb #1a9692aa
 def next_row_cases() -> Iterator[Arguments]:
     """The totals in each row below p, and the value of the next item."""
-    for A in (4, 5, 6), EXAMPLE, *small_lists(seed=2):
-        p = min(len(A) - 1, 5)
-        for row, a in zip(fill_table(A, p).rows, A[: p - 1], strict=False):
-            yield {d: cell.x for d, cell in row.items()}, a
+    colliding = [
+        (*items, 7, 8) for items in combinations_with_replacement((1, 2, 4), 3)
+    ]
+    for i in range(4):  # the short rows first
+        for A in (4, 5, 6), *colliding, EXAMPLE, *small_lists(seed=2):
+            if i < (p := len(A) - 1) - 1:
+                row = fill_table(A, p).rows[i]
+                yield {d: row[d].x for d in sorted(row)}, A[i]
 
 
 def judge_next_row(answer: object, row: dict[int, int], a: int) -> str:
@@ -77,14 +82,17 @@ def judge_next_row(answer: object, row: dict[int, int], a: int) -> str:
         if d not in right:
             return f"But no pair has the difference {d!r}."
         if answer.get(d) != right[d]:
-            return f"But the largest total for the difference {d} is {right[d]}."
+            yours = repr(answer[d]) if d in answer else "none"
+            return f"The largest total for d = {d} is {right[d]}, and you have {yours}."
     return ""
 
-# %% ../../nbs/live/07_exercises.ipynb #85b96355
+# %% ../../nbs/live/07_exercises.ipynb #da60096e
 def improve_cases() -> Iterator[Arguments]:
     """Feasible pairs in Case 2 whose S2 weighs 2Q or more."""
     rng = Random(3)
     yield (4, 5, 6, 7, 8), 2, {2}, {3, 4, 5}
+    yield (3, 4, 5, 6, 7, 20, 21, 22), 5, {1, 2, 3, 4, 5}, {6, 7, 8}
+    yield (10,) * 9, 3, {1, 2, 3}, {4, 5, 6, 7, 8, 9}
     for zeros in [0] * 20 + [1, 2] * 15:
         low = between(rng, rng.randint(2, 3), 5, 12)
         A = (*[0] * zeros, *low, *between(rng, 4, low[-1], sum(low)))
@@ -103,7 +111,7 @@ def judge_improve(answer: object, A: Values, p: int, S1: set[int], S2: set[int])
     before, after = max_ratio(frozenset(S1), frozenset(S2), A), max_ratio(*pair, A)
     return "" if after < before else f"Its ratio, {after}, is not below {before}."
 
-# %% ../../nbs/live/07_exercises.ipynb #6a8b9f50
+# %% ../../nbs/live/07_exercises.ipynb #35521899
 def scheme_cases() -> Iterator[Arguments]:
     """Lists of every family, and close values on a coarse grid."""
     rng = Random(4)
@@ -122,9 +130,15 @@ def judge_scheme(answer: object, A: Values, eps: Fraction) -> str:
     found, expected = max_ratio(*pair, A), max_ratio(*right, A)
     if found == expected:
         return ""
-    return f"Its ratio is {found}. The scheme finds {right}, with the ratio {expected}."
+    p = top(right.S1)
+    rounded = scale(A, scaling_unit(A, p, eps))
+    return (
+        f"Its ratio is {'better' if found < expected else 'worse'} than the scheme's: "
+        f"{float(found):.6f} against {float(expected):.6f}.\n"
+        f"The scheme finds {right} for p = {p}, where A' = {rounded}."
+    )
 
-# %% ../../nbs/live/07_exercises.ipynb #ce12c34d
+# %% ../../nbs/live/07_exercises.ipynb #0e9c8ea1
 def worst_ratio_cases() -> Iterator[Arguments]:
     """Two rounded sums, either of them the larger, and a number of items."""
     rng = Random(5)
@@ -143,19 +157,22 @@ def judge_worst_ratio(answer: object, first: int, second: int, n: int) -> str:
     alone = light * delta
     losers = [delta - 1] * (n - 2) + [(heavy + 1) * delta - 1]
     if answer < (true := Fraction(sum(losers), alone)):
-        sides = f"{' + '.join(map(str, losers))} against {alone}"
-        return f"But {sides} has those sums in units of {delta}, and the ratio {true}."
+        return (
+            f"But in units of {delta}, the items {losers} round to a sum of {heavy}, "
+            f"and the item {alone} to {light}. Their true ratio is {true}."
+        )
     if answer > (promised := Fraction(heavy + n, light)):
         return f"That is safe, but Lemma 5 gives the better bound {promised}."
     return ""
 
-# %% ../../nbs/live/07_exercises.ipynb #4d395ca5
+# %% ../../nbs/live/07_exercises.ipynb #e51799fa
 def table_size_cases() -> Iterator[Arguments]:
-    """Cases with a table and without. In the last, an item is worth exactly Q'."""
+    """Cases with a table and without, and two at the border between B and C."""
     yield (4, 5, 6), 2, Fraction(1, 2)
     for case in draw_cases(56, seed=6):
         yield case.A, case.p, case.eps
-    yield (4, 8, 9, 12), 2, Fraction(1, 2)
+    yield (4, 8, 9, 12), 2, Fraction(1, 2)  # an item is worth exactly Q'
+    yield (2, 37, 38), 2, Fraction(1, 2)  # rounding moves an item from B to C
 
 
 def judge_table_size(answer: object, A: Values, p: int, eps: Fraction) -> str:

@@ -5,70 +5,28 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/live/08_grading.ipynb #88e2ea02
+# %% ../../nbs/live/08_grading.ipynb #83567543
 import ast
 import io
+import linecache
 from collections.abc import Callable
 from contextlib import redirect_stderr, redirect_stdout
 from copy import deepcopy
 from fractions import Fraction
+from inspect import unwrap
+from math import floor
+from textwrap import shorten
 from traceback import walk_tb
 from typing import NamedTuple
 
 from ssr_lit import paper
 from ssr_lit.errors import InputError
-from ssr_lit.live.exercises import EXERCISES
+from ssr_lit.live.exercises import EXERCISES, Arguments
 from ssr_lit.toolkit.families import EXAMPLE
 
-# %% ../../nbs/live/08_grading.ipynb #72681229
+# %% ../../nbs/live/08_grading.ipynb #f758ed1e
 LONGEST_ANSWER = 300  # characters shown
-
-
-class Verdict(NamedTuple):
-    """Whether a function is right, and the words that say so."""
-
-    is_right: bool
-    words: str
-
-    def __repr__(self) -> str:
-        return self.words
-
-
-def described(error: BaseException, file: str) -> str:
-    """An exception, with the last line of the reader's file that it passed."""
-    frames = walk_tb(error.__traceback__)
-    lines = [line for frame, line in frames if frame.f_code.co_filename == file]
-    where = f" in line {lines[-1]}" if lines else ""
-    return f"{type(error).__name__}{where}: {error}"
-
-
-def grade(function: Callable[..., object]) -> Verdict:
-    """Try the answer to a coding exercise, and show the first case that it fails."""
-    name = getattr(function, "__name__", None)
-    if name not in EXERCISES:
-        raise InputError(
-            f"grade takes a function named as one of {', '.join(EXERCISES)}"
-        )
-    cases = list(EXERCISES[name].cases())
-    for number, arguments in enumerate(cases, 1):
-        call = f"{name}({', '.join(map(repr, arguments))})"
-        failed = f"Not yet. On case {number} of {len(cases)},\n    {call}"
-        try:
-            answer = function(*deepcopy(arguments))
-        except Exception as error:
-            return Verdict(
-                False,
-                f"{failed}\nraised {described(error, function.__code__.co_filename)}",
-            )
-        if fault := EXERCISES[name].judge(answer, *arguments):
-            return Verdict(
-                False, f"{failed}\nreturned {repr(answer)[:LONGEST_ANSWER]}. {fault}"
-            )
-    return Verdict(True, f"Right: {name} passes all {len(cases)} cases.")
-
-# %% ../../nbs/live/08_grading.ipynb #16b8a291
 LONGEST_OUTPUT = 4000  # characters, so that a loop of prints cannot fill the memory
-FILE = "<your code>"
 
 
 class Printed(io.StringIO):
@@ -82,11 +40,67 @@ class Printed(io.StringIO):
         return len(text)
 
 
+def described(error: BaseException, file: str) -> str:
+    """An exception, with the last line of the reader's file that it passed."""
+    frames = walk_tb(error.__traceback__)
+    lines = [line for frame, line in frames if frame.f_code.co_filename == file]
+    cause = str(error)
+    if isinstance(error, SyntaxError) and error.filename == file and error.lineno:
+        lines, cause = [error.lineno], error.msg
+    where = ""
+    if lines:
+        where = f"\nin line {lines[-1]}: {linecache.getline(file, lines[-1]).strip()}"
+    return f"{type(error).__name__}: {cause}{where}"
+
+# %% ../../nbs/live/08_grading.ipynb #38b8ac07
+class Verdict(NamedTuple):
+    """Whether a function is right, and the words that say so."""
+
+    is_right: bool
+    words: str
+
+    def __repr__(self) -> str:
+        return self.words
+
+
+def fault_of(function: Callable[..., object], arguments: Arguments) -> str:
+    """What is wrong with one call, if anything."""
+    try:
+        answer = function(*deepcopy(arguments))
+    except Exception as error:
+        return f"raised {described(error, unwrap(function).__code__.co_filename)}"
+    if fault := EXERCISES[function.__name__].judge(answer, *arguments):
+        return f"returned {shorten(repr(answer), LONGEST_ANSWER)}.\n{fault}"
+    return ""
+
+
+def grade(function: Callable[..., object]) -> Verdict:
+    """Try the answer to a coding exercise, and show the first case that it fails."""
+    name = getattr(function, "__name__", None)
+    if name not in EXERCISES:
+        raise InputError(f"grade takes a function named one of {', '.join(EXERCISES)}")
+    cases = list(EXERCISES[name].cases())
+    for number, arguments in enumerate(cases, 1):
+        with redirect_stdout(Printed()) as printed:
+            fault = fault_of(function, arguments)
+        if fault:
+            call = f"{name}({', '.join(map(repr, arguments))})"
+            words = f"Not yet. On case {number} of {len(cases)},\n    {call}\n{fault}"
+            if printed.getvalue():
+                words += f"\nOn this case it printed:\n{printed.getvalue()}"
+            return Verdict(False, words)
+    return Verdict(True, f"Right: {name} passes all {len(cases)} cases.")
+
+# %% ../../nbs/live/08_grading.ipynb #6cfd0516
+FILE = "<your code>"
+
+
 def last_value(source: str) -> object:
     """Run the code, and return the value of its last line if that has one."""
     names = {name: getattr(paper, name) for name in paper.__all__}
     names |= {
         "Fraction": Fraction,
+        "floor": floor,
         "EXAMPLE": EXAMPLE,
         "grade": grade,
         "__name__": "__main__",
@@ -102,10 +116,12 @@ def last_value(source: str) -> object:
 def run_cell(source: str) -> str:
     """All that a reader's cell has to show, as plain text."""
     printed = Printed()
+    linecache.cache[FILE] = len(source), None, source.splitlines(), FILE
     try:
         with redirect_stdout(printed), redirect_stderr(printed):
             value = last_value(source)
         result = "" if value is None else repr(value)[:LONGEST_OUTPUT]
     except BaseException as error:  # `exit()` too must not end the interpreter
         result = described(error, FILE)[:LONGEST_OUTPUT]
-    return printed.getvalue() + result or "The code ran, and had nothing to show."
+    shown = printed.getvalue() + result
+    return shown or "The code ran. To have it checked, end it with grade(...)."

@@ -13,7 +13,7 @@ from math import floor, inf, log10
 
 from ssr_lit.paper.problem import Pair, Values, sum_of
 
-# %% ../../nbs/live/01_markup.ipynb #e6a43a50
+# %% ../../nbs/live/01_markup.ipynb #483dc56f
 def tag(element: str, *content: str, **attributes: object) -> str:
     """An element. `aria_label` is aria-label, `class_` is class, None is left out."""
     written = [element]
@@ -34,6 +34,11 @@ def svg(width: int, height: float, description: str, *content: str) -> str:
 def label(x: float, y: float, text: object, anchor: str = "middle") -> str:
     """Text in a picture, centred on the height y."""
     return tag("text", escape(with_minus(str(text))), x=x, y=y, text_anchor=anchor)
+
+
+def item_name(i: int) -> str:
+    """a_i, for a picture."""
+    return "a" + str(i).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
 
 
 def with_minus(text: str) -> str:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/live/04_rounding.ipynb #2fd83677
+# %% ../../nbs/live/04_rounding.ipynb #4aa42a3f
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
@@ -20,14 +20,22 @@ from ssr_lit.live.controls import (
     read_slider,
     slider,
 )
-from ssr_lit.live.markup import bar, label, pair_picture, ratio_text, svg, tag, typeset
-from ssr_lit.live.stepping.picture import item_name
+from ssr_lit.live.markup import (
+    bar,
+    item_name,
+    label,
+    pair_picture,
+    ratio_text,
+    svg,
+    tag,
+    typeset,
+)
 from ssr_lit.paper.fptas import scale, scaling_unit, solve_approx
 from ssr_lit.paper.problem import Pair, Values, max_ratio
 from ssr_lit.paper.table import last_row, solve_exact
 from ssr_lit.toolkit.cell_counts import cells_laid_out
 
-# %% ../../nbs/live/04_rounding.ipynb #67ddf908
+# %% ../../nbs/live/04_rounding.ipynb #bc5c9afa
 WIDTH, LINE_HEIGHT = 400, 42
 BAR_WIDTH, UNIT_LEFT, UNIT_WIDTH = 310, 330, 68
 LEAST_SPACING = 2.5  # pixels between two lines of the grid
@@ -68,7 +76,7 @@ def grid_picture(A: Values, delta: Fraction) -> str:
         "a line for each unit" if units == 1 else f"a line for each {units:,} units"
     )
     headings = label(0, 8, f"The grid has {legend}.", "start") + label(
-        WIDTH, 8, "lost, of a unit", "end"
+        WIDTH, 8, "share of a unit lost", "end"
     )
     return svg(
         WIDTH,
@@ -79,7 +87,7 @@ def grid_picture(A: Values, delta: Fraction) -> str:
         tag("path", d=cuts, class_="cuts"),
     )
 
-# %% ../../nbs/live/04_rounding.ipynb #8e0ec4b5
+# %% ../../nbs/live/04_rounding.ipynb #90dbd951
 def measure(words: str, share: Fraction | float, kind: str) -> str:
     """A line of text over a bar."""
     return tag("div", typeset(words)) + tag("div", bar(share, kind), class_="bars")
@@ -94,7 +102,7 @@ def table_sizes(A: Values, rounded: Values, p: int) -> str:
         size = rf"{rows} rows $\times$ {cells // rows:,} columns = {cells:,} cells"
         lines.append(
             measure(
-                f"For {name}: {size if cells else 'none, as Case 1 is all'}",
+                f"For {name}: {size if cells else 'no table is needed'}",
                 Fraction(cells, most),
                 kind,
             )
@@ -118,7 +126,7 @@ def ratios(found: Fraction | float, best: Fraction | float, eps: Fraction) -> st
             "out",
         ),
     ]
-    return tag("div", tag("b", "The ratio, above 1"), *lines, class_="ratios")
+    return tag("div", tag("b", "How far the ratio is above 1"), *lines, class_="ratios")
 
 
 def verdict(

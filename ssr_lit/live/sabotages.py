@@ -5,10 +5,10 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/live/05_sabotages.ipynb #f4eff3fc
+# %% ../../nbs/live/05_sabotages.ipynb #18fff966
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from random import Random
 from types import FunctionType, SimpleNamespace
 
@@ -16,7 +16,7 @@ from ssr_lit.paper import fptas, problem, table
 from ssr_lit.paper.problem import NO_PAIR, Values
 from ssr_lit.paper.table import Keep, Row, Table
 from ssr_lit.toolkit import rounding_claims, table_claims
-from ssr_lit.toolkit.claims import Claim, Sighting, first_false
+from ssr_lit.toolkit.claims import Sighting, first_false
 from ssr_lit.toolkit.families import Symbols, between, draw_cases
 
 # %% ../../nbs/live/05_sabotages.ipynb #7f4242c0
@@ -57,7 +57,8 @@ def drop_case_1() -> Damage:
     """Algorithm 2 with the table alone."""
     return {"solve_case_1": lambda A, p: NO_PAIR}
 
-# %% ../../nbs/live/05_sabotages.ipynb #7dbfd851
+# %% ../../nbs/live/05_sabotages.ipynb #4eab9dc2
+Code = SimpleNamespace
 MODULES = table, fptas, table_claims, rounding_claims
 BRUTE_FORCE: Damage = {
     "optimal_pairs": lru_cache(maxsize=1024)(problem.optimal_pairs),
@@ -65,7 +66,7 @@ BRUTE_FORCE: Damage = {
 }
 
 
-def damaged(damage: Damage) -> SimpleNamespace:
+def damaged(damage: Damage) -> Code:
     """A copy of the algorithms and the claims, with some functions replaced."""
     copies: dict[str, object] = {}
     for module in MODULES:
@@ -79,7 +80,7 @@ def damaged(damage: Damage) -> SimpleNamespace:
     copies |= BRUTE_FORCE | damage
     return SimpleNamespace(**copies)
 
-# %% ../../nbs/live/05_sabotages.ipynb #4971efd1
+# %% ../../nbs/live/05_sabotages.ipynb #279e17fd
 HUNTED_EPS = Fraction(9, 10)  # nearly the coarsest grid that the paper allows
 
 
@@ -100,8 +101,11 @@ def seeded_cases() -> list[Symbols]:
     return [case for A in lists for case in cases_of(A)]
 
 
-def counterexample(claim: Claim, cases: Iterable[Symbols]) -> Sighting | None:
-    """The first case on which the claim is false."""
+def counterexample(code: Code, name: str, cases: Iterable[Symbols]) -> Sighting | None:
+    """The first case on which the claim of this name is false."""
+    claim = getattr(code, name)
+    if name == "theorem_2":  # as it is stated, and not with the proof's 5 eps / 6
+        claim = partial(claim, share=1)
     for case in cases:
         if comparison := first_false(claim(case)):
             return Sighting(comparison, case)

@@ -76,13 +76,6 @@ export function connect(form, ask) {
     event.preventDefault();
     move();
   });
-  // JupyterLab cancels what Enter would do by itself.
-  form.addEventListener("keydown", (event) => {
-    if (event.key !== "Enter" || event.target.type === "select-one") return;
-    event.preventDefault();
-    if (event.target.type === "button") event.target.click();
-    else move();
-  });
   stage.disabled = false;
   say(READY);
 }
@@ -101,6 +94,11 @@ function render({ model, el }) {
       model.send({ id, fields });
     });
   el.innerHTML = model.get("form");
+  // JupyterLab would take Enter, Space and the arrows for its own shortcuts.
+  el.addEventListener("keydown", (event) => {
+    const isShortcut = event.ctrlKey || event.metaKey || event.shiftKey;
+    if (!isShortcut && event.key !== "Escape") event.stopPropagation();
+  });
   connect(el.querySelector("form"), ask);
 }
 

@@ -17,7 +17,7 @@ from ssr_lit.live.markup import tag
 from ssr_lit.live.rounding import round_values
 from ssr_lit.live.stepping.scene import step_through
 
-# %% ../../nbs/live/09_stage.ipynb #292a75f9
+# %% ../../nbs/live/09_stage.ipynb #ca7fab7b
 SCENES: dict[str, Callable[[Fields], str]] = {
     "Algorithm 1": step_through,
     "rounding": round_values,
@@ -37,7 +37,6 @@ def form_of(scene: str, fields: Fields) -> str:
         data_scene=scene,
         aria_label=f"Scene: {scene}",
         autocomplete="off",
-        data_lm_suppress_shortcuts="true",  # or JupyterLab would take the arrow keys
     )
 
 

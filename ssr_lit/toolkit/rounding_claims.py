@@ -5,7 +5,9 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/paper/05_guarantee.ipynb #155f660f
+# %% ../../nbs/paper/05_guarantee.ipynb #fbac2de2
+from fractions import Fraction
+
 from ssr_lit.paper.fptas import scale, scaling_unit, solve_approx
 from ssr_lit.paper.problem import Values, max_ratio, optimal_pairs, optimum, sum_of, top
 from ssr_lit.toolkit.claims import Findings, at_most, equal, fact, real_work
@@ -32,13 +34,13 @@ def lemma_5_eq_3(case: Symbols) -> Findings:
             len(S) > 1 and allowed < 2 * n * delta, "several items weigh under 2 a_p"
         )
 
-# %% ../../nbs/paper/05_guarantee.ipynb #14c1b159
-def theorem_2(case: Symbols) -> Findings:
+# %% ../../nbs/paper/05_guarantee.ipynb #82fb7a25
+def theorem_2(case: Symbols, share: Fraction = Fraction(5, 6)) -> Findings:
     """Theorem 2: Algorithm 3 is within 1 + eps."""
     A, p, eps, scaled = case.A, case.p, case.eps, scaled_values(case)
     S_A, S_B = solve_approx(A, p, eps)
     error = max_ratio(S_A, S_B, A) / optimum(A, p) - 1
-    yield at_most(error, 5 * eps / 6, "MR(S_A, S_B, A) / OPT - 1 <= 5 eps / 6")
+    yield at_most(error, share * eps, f"MR(S_A, S_B, A) / OPT - 1 <= {share} eps")
     yield fact(not S_A & S_B and top(S_A) == p < top(S_B), "(S_A, S_B) is feasible")
     says = "MR(S_A, S_B, A') = OPT(A', p), the middle step"
     yield equal(max_ratio(S_A, S_B, scaled), optimum(scaled, p), says)

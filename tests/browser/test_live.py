@@ -189,7 +189,8 @@ def test_bad_numbers_get_a_message_and_stay_text(page, site):
     expect(scene.get_by_role("textbox")).to_have_value("<img/src=x> 3")
     type_values(scene, "101 203 407 815 1631 3263 3264")
     scene.get_by_label("Guess").fill("6")
-    expect(status).to_contain_text("there is room to draw")
+    expect(scene.locator(".story")).to_contain_text("there is room to draw")
+    expect(scene).to_contain_text("Guess p = 6")
     type_values(scene, TYPED)
     assert_is_cpythons_frame(scene, p=5)
 
@@ -229,14 +230,29 @@ def test_an_exercise_runs_in_the_page_and_can_be_stopped(page, site):
     for code, start in [
         (stub.replace("return row", "return {}"), "Not yet"),
         ("print('<b>bold</b>')", "<b>bold</b>"),
-        ("def f():\n    return f()\nf()", "RecursionError in line 2"),
+        ("def f():\n    return f()\nf()", "RecursionError"),
         (solution.text_content().strip(), "Right"),
     ]:
         editor.fill(code)
         editor.press("Control+Enter")
         expect(result).to_have_text(re.compile(f"^{start}"))
         assert result.text_content() == run_cell(code)
-    expect(form.locator("b")).to_have_count(0)
+        expect(form.locator("b")).to_have_count(0)
+
+
+def test_an_exercise_never_loses_the_readers_code(page, site):
+    page.goto(site + TABLE)
+    editor = page.get_by_label("Your code")
+    stub = editor.input_value()
+    editor.fill("</textarea> mine")
+    page.goto(site + ROUNDING)
+    expect(editor).to_have_value(re.compile("^def scheme"))
+    page.goto(site + TABLE)
+    expect(editor).to_have_value("</textarea> mine")
+    page.get_by_role("button", name="Start over").click()
+    expect(editor).to_have_value(stub)
+    editor.press("ControlOrMeta+z")
+    expect(editor).to_have_value("</textarea> mine")
 
 
 @every_scene

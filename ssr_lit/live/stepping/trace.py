@@ -92,3 +92,17 @@ def steps_of(A: Values, p: int) -> list[Step]:
         else:
             steps += settled(offers_above_p(T, i, a_i, p))
     return [*steps, *scan(T, A), Step(45, T.m, difference(solve_case_2(A, p), A))]
+
+# %% ../../../nbs/live/03_stepping/01_trace.ipynb #29f26aad
+class Run(NamedTuple):
+    """An instance, its finished table, and the steps that lead there."""
+
+    A: Values
+    p: int
+    T: Table
+    steps: list[Step]
+
+
+def run_of(A: Values, p: int) -> Run:
+    """Algorithm 1 on one instance."""
+    return Run(A, p, fill_table(A, p), steps_of(A, p))
