@@ -104,11 +104,8 @@ def size_rows(browser: Browser, site: str) -> Rows:
     unused = len(asked)
     page.evaluate(MOVE, ["step", "1"])
     page.context.close()
-    ours = [
-        url
-        for url in asked
-        if url.split("/")[-1] in ("page.js", "scene.js", "worker.js")
-    ]
+    scripts = "/page.js", "/scene.js", "/worker.js"
+    ours = [url for url in asked if urlsplit(url).path.endswith(scripts)]
     return [
         size_row("the tour, with its styles and MathJax", asked[:unused]),
         size_row("added by the first move", asked[unused:]),
@@ -168,6 +165,11 @@ def move_row(browser: Browser, site: str, what: str) -> list[str]:
     ours, theirs = median(in_page), median(in_cpython)
     times = (f"{each:,.0f} ms" for each in (ours, max(in_page), theirs))
     return [what, *times, f"{ours / theirs:.1f}"]
+
+
+def browser_version() -> str:
+    with chromium() as browser:
+        return f"Chromium {browser.version}."
 
 
 def tables() -> dict[str, tuple[list[str], Rows]]:

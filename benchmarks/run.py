@@ -172,6 +172,7 @@ def in_a_browser() -> None:
         name: table(header, list(map(shown, rows)))
         for name, (header, rows) in live_book.tables().items()
     }
+    sections["machine"] = f"{machine()} {live_book.browser_version()}"
     rewrite("book.md", sections)
 
 
