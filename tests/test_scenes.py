@@ -99,6 +99,20 @@ def test_theorem_2_is_said_to_fail_only_beyond_eps(factor):
     assert float(error[1]) > 90 if error else "holds on your numbers, and on" in text
 
 
+def test_lemma_3_is_said_to_fail_only_on_a_pair_that_it_is_about():
+    shown = 0
+    for A in LISTS[::3]:
+        for edge in "0.5", "1.2", "1.5", "1.9":
+            text = words(frame("break it", A, idea="Cut the table short", edge=edge))
+            if found := re.search(r"d = (-\d+), .*? 2Q = (\d+):.*?(\d+)But", text):
+                d, twice_Q, weight_of_S2 = map(int, found.groups())
+                assert weight_of_S2 < twice_Q and d < -Fraction(edge) * twice_Q / 2
+                shown += 1
+            else:
+                assert "fails" not in text
+    assert shown >= 12
+
+
 @every_list
 def test_the_papers_own_settings_break_nothing(A):
     for idea in "Cut the table short", "Coarsen the unit":

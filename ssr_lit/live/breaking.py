@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/live/06_breaking.ipynb #ac980545
+# %% ../../nbs/live/06_breaking.ipynb #5ef55116
 from collections.abc import Callable
 from fractions import Fraction
 from html import escape
@@ -39,6 +39,7 @@ from ssr_lit.paper.problem import (
     NO_PAIR,
     Pair,
     Values,
+    feasible_pairs,
     max_ratio,
     optimal_pairs,
     optimum,
@@ -46,32 +47,36 @@ from ssr_lit.paper.problem import (
 )
 from ssr_lit.paper.table import fill_table
 from ssr_lit.toolkit.families import Symbols
+from ssr_lit.toolkit.table_claims import difference
 
-# %% ../../nbs/live/06_breaking.ipynb #005af7d8
+# %% ../../nbs/live/06_breaking.ipynb #1f371ec5
 def shown_pair(words: str, pair: Pair, A: Values) -> str:
     """A pair under a line of text."""
     return tag("div", tag("div", typeset(words)), pair_picture(pair, A))
 
 
-def missed_pair(code: Code, case: Symbols) -> str:
-    """The first cell of the true table that the damaged one does not cover."""
-    true, ours = fill_table(case.A, case.p), code.fill_table(case.A, case.p)
-    i, d, cell = next(
-        (i, d, cell)
-        for i, row in enumerate(true.rows)
-        for d, cell in row.items()
-        if ours[i, d] is None or ours[i, d].x < cell.x
-    )
-    missed = shown_pair(
-        f"This pair has $d = {d}$ and the total {cell.x}:", cell.pair, case.A
-    )
-    if ours[i, d] is None:
-        return missed + tag(
-            "div", typeset(f"But $T[{i}, {d}]$ is empty. Here $Q = {true.Q}$.")
-        )
-    return missed + shown_pair(
-        f"But $T[{i}, {d}]$ keeps the total {ours[i, d].x}:", ours[i, d].pair, case.A
-    )
+def lighter_pair(code: Code, case: Symbols) -> str:
+    """The first cell of the true table for which the damaged one has less."""
+    A, p = case.A, case.p
+    true, ours = fill_table(A, p), code.fill_table(A, p)
+    places = ((i, d) for i, row in enumerate(true.rows) for d in row)
+    i, d = next((i, d) for i, d in places if ours[i, d].x < true.rows[i][d].x)
+    missed, kept = true.rows[i][d], ours[i, d]
+    has = f"This pair has $d = {d}$ and the total {missed.x}:"
+    but = f"But $T[{i}, {d}]$ keeps the total {kept.x}:"
+    return shown_pair(has, missed.pair, A) + shown_pair(but, kept.pair, A)
+
+
+def fallen_pair(code: Code, case: Symbols) -> str:
+    """A pair that meets the hypothesis of Lemma 3, and has no cell."""
+    A, p = case.A, case.p
+    T = code.fill_table(A, p)
+    pairs = (pair for pair in feasible_pairs(T.m, p) if sum_of(pair.S2, A) < 2 * T.Q)
+    pair = next(pair for pair in pairs if T[T.m, difference(pair, A)] is None)
+    d = difference(pair, A)
+    has = f"This pair has $d = {d}$, and $S_2$ is lighter than $2Q = {2 * T.Q}$:"
+    but = f"But $T[{T.m}, {d}]$ is empty."
+    return shown_pair(has, pair, A) + tag("div", typeset(but))
 
 
 def beside_the_optimum(name: str, found: Pair, case: Symbols) -> str:
@@ -117,11 +122,11 @@ def large_loss(code: Code, case: Symbols) -> str:
     )
     return tag("div", typeset(words))
 
-# %% ../../nbs/live/06_breaking.ipynb #56809932
+# %% ../../nbs/live/06_breaking.ipynb #fd675024
 PICTURES: dict[str, Callable[[Code, Symbols], str]] = {
     "observation_1": wrong_case_1,
-    "lemma_2": missed_pair,
-    "lemma_3": missed_pair,
+    "lemma_2": lighter_pair,
+    "lemma_3": fallen_pair,
     "theorem_1": wrong_exact,
     "lemma_5_eq_3": large_loss,
     "theorem_2": wrong_approx,

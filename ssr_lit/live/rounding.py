@@ -35,7 +35,7 @@ from ssr_lit.paper.problem import Pair, Values, max_ratio
 from ssr_lit.paper.table import last_row, solve_exact
 from ssr_lit.toolkit.cell_counts import cells_laid_out
 
-# %% ../../nbs/live/04_rounding.ipynb #bc5c9afa
+# %% ../../nbs/live/04_rounding.ipynb #c7840de1
 WIDTH, LINE_HEIGHT = 400, 42
 BAR_WIDTH, UNIT_LEFT, UNIT_WIDTH = 310, 330, 68
 LEAST_SPACING = 2.5  # pixels between two lines of the grid
@@ -66,18 +66,15 @@ def grid_picture(A: Values, delta: Fraction) -> str:
     """All the values, cut by the lines of the grid."""
     units = units_between_lines(A, delta)
     spacing = float(units * delta * BAR_WIDTH / A[-1])
-    parts = [each for i in range(1, len(A) + 1) for each in value_drawn(A, i, delta)]
+    parts = [part for i in range(1, len(A) + 1) for part in value_drawn(A, i, delta)]
     cuts = "".join(
         f"M{k * spacing:.2f} {i * LINE_HEIGHT}v14"
         for i, a in enumerate(A, 1)
         for k in range(1, a // (units * delta) + 1)
     )
-    legend = (
-        "a line for each unit" if units == 1 else f"a line for each {units:,} units"
-    )
-    headings = label(0, 8, f"The grid has {legend}.", "start") + label(
-        WIDTH, 8, "share of a unit lost", "end"
-    )
+    each = "unit" if units == 1 else f"{units:,} units"
+    headings = label(0, 8, f"The grid has a line for each {each}.", "start")
+    headings += label(WIDTH, 8, "share of a unit lost", "end")
     return svg(
         WIDTH,
         len(A) * LINE_HEIGHT + 20,
@@ -87,7 +84,7 @@ def grid_picture(A: Values, delta: Fraction) -> str:
         tag("path", d=cuts, class_="cuts"),
     )
 
-# %% ../../nbs/live/04_rounding.ipynb #90dbd951
+# %% ../../nbs/live/04_rounding.ipynb #a92611db
 def measure(words: str, share: Fraction | float, kind: str) -> str:
     """A line of text over a bar."""
     return tag("div", typeset(words)) + tag("div", bar(share, kind), class_="bars")
@@ -100,13 +97,8 @@ def table_sizes(A: Values, rounded: Values, p: int) -> str:
     for name, values, kind in ("$A$", A, "out"), ("$A'$", rounded, "first"):
         cells, rows = cells_laid_out(values, p), last_row(values, p) + 1
         size = rf"{rows} rows $\times$ {cells // rows:,} columns = {cells:,} cells"
-        lines.append(
-            measure(
-                f"For {name}: {size if cells else 'no table is needed'}",
-                Fraction(cells, most),
-                kind,
-            )
-        )
+        words = f"For {name}: {size if cells else 'no table is needed'}"
+        lines.append(measure(words, Fraction(cells, most), kind))
     return tag("div", tag("b", "The table"), *lines, class_="sizes")
 
 

@@ -80,7 +80,12 @@ def damaged(damage: Damage) -> Code:
     copies |= BRUTE_FORCE | damage
     return SimpleNamespace(**copies)
 
-# %% ../../nbs/live/05_sabotages.ipynb #279e17fd
+# %% ../../nbs/live/05_sabotages.ipynb #5b447b9d
+# The chapters check more than these two say, but a counterexample must break them.
+AS_STATED: dict[str, dict[str, object]] = {
+    "lemma_3": {"to_the_edge": False},
+    "theorem_2": {"share": 1},
+}
 HUNTED_EPS = Fraction(9, 10)  # nearly the coarsest grid that the paper allows
 
 
@@ -103,9 +108,7 @@ def seeded_cases() -> list[Symbols]:
 
 def counterexample(code: Code, name: str, cases: Iterable[Symbols]) -> Sighting | None:
     """The first case on which the claim of this name is false."""
-    claim = getattr(code, name)
-    if name == "theorem_2":  # as it is stated, and not with the proof's 5 eps / 6
-        claim = partial(claim, share=1)
+    claim = partial(getattr(code, name), **AS_STATED.get(name, {}))
     for case in cases:
         if comparison := first_false(claim(case)):
             return Sighting(comparison, case)

@@ -68,8 +68,8 @@ def lemma_2(case: Symbols) -> Findings:
         for i in range(top(S1 | S2), p + 1):
             yield from covers(T, i, Pair(S1 | {p}, S2), A)
 
-# %% ../../nbs/paper/03_correctness.ipynb #a9ffc312
-def lemma_3(case: Symbols) -> Findings:
+# %% ../../nbs/paper/03_correctness.ipynb #77b22cbb
+def lemma_3(case: Symbols, to_the_edge: bool = True) -> Findings:
     """Lemma 3: the rows above p miss nothing."""
     A, p, Q = case.A, case.p, sum(case.A[: case.p])
     B = [i for i in range(p + 1, len(A) + 1) if A[i - 1] < Q]
@@ -77,7 +77,8 @@ def lemma_3(case: Symbols) -> Findings:
         T, m = fill_table(A, p), max(B)
         yield fact(T.m == m, "the table ends at row m")
         for pair in feasible_pairs(m, p):
-            if difference(pair, A) >= -2 * Q:
+            fits = difference(pair, A) >= -2 * Q
+            if sum_of(pair.S2, A) < 2 * Q or (to_the_edge and fits):
                 yield real_work(p + 1 not in pair.S2, "a pair skips item p + 1")
                 for i in range(top(pair.S2), m + 1):
                     yield from covers(T, i, pair, A)

@@ -8,13 +8,14 @@ __all__ = []
 # %% ../../../nbs/live/03_stepping/02_pseudocode.ipynb #6687534d
 from ssr_lit.live.markup import tag, typeset
 
-# %% ../../../nbs/live/03_stepping/02_pseudocode.ipynb #092d2a43
+# %% ../../../nbs/live/03_stepping/02_pseudocode.ipynb #167a1449
 TUPLE = "$(S_1, S_2, q, x)$"
 TO_S1 = r"$(S_1 \cup {i}, S_2, q, x + a_i)$"
 TO_S2 = r"$(S_1, S_2 \cup {i}, q, x + a_i)$"
 NEW_TOP = r"$(S_1, S_2 \cup {i}, i, x + a_i)$"
 LINES = [  # the paper's number, the depth, the text
-    (2, 0, r"$Q \gets a_1 + \dots + a_p$, and $m \gets$ the last $i$ with $a_i < Q$"),
+    (2, 0, r"$Q \gets a_1 + \dots + a_p$"),
+    (2, 0, r"$m \gets p +$ the number of later values below $Q$"),
     (3, 0, r"unless $m > p$, return $(\emptyset, \emptyset)$"),
     (5, 0, "make every cell $T[i, d]$ empty"),
     (7, 0, r"$T[0, a_p] \gets ({p}, \emptyset, p, a_p)$"),
