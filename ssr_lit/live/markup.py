@@ -5,11 +5,11 @@
 # %% auto #0
 __all__ = []
 
-# %% ../../nbs/live/01_markup.ipynb #9eed9cfc
+# %% ../../nbs/live/01_markup.ipynb #93a60200
 import re
 from fractions import Fraction
 from html import escape
-from math import floor, inf, log10
+from math import floor, log10
 
 from ssr_lit.paper.problem import Pair, Values, sum_of
 
@@ -75,11 +75,9 @@ def typeset(text: str) -> str:
         formula(part) if k % 2 else escape(part) for k, part in enumerate(parts)
     )
 
-# %% ../../nbs/live/01_markup.ipynb #b56b4fc6
+# %% ../../nbs/live/01_markup.ipynb #ad720786
 def ratio_text(ratio: Fraction | float) -> str:
-    """A formula with a ratio's exact value and its decimal."""
-    if ratio == inf:
-        return "infinity"
+    """A formula with a finite ratio's exact value and its decimal."""
     if ratio == floor(ratio):
         return f"${ratio}$"
     places = max(2 - floor(log10(ratio - 1)), 1)

@@ -31,7 +31,7 @@ from ssr_lit.live.stepping.trace import Place, Run, Step, run_of
 from ssr_lit.paper.problem import Values
 from ssr_lit.paper.table import fill_table
 
-# %% ../../../nbs/live/03_stepping/06_scene.ipynb #2c819a7e
+# %% ../../../nbs/live/03_stepping/06_scene.ipynb #5f6dfc3b
 MOST_DIGITS = 4
 MOST_CELLS = 300  # the table of any six numbers has at most 283
 BUTTONS = ("Start", "Row back", "Back", "Next", "Next row", "End")
@@ -40,6 +40,7 @@ BUTTONS = ("Start", "Row back", "Back", "Next", "Next row", "End")
 remembered_run = lru_cache(maxsize=8)(run_of)  # all the frames of a run share it
 
 
+@lru_cache(maxsize=8)
 def refusal(A: Values, p: int) -> str:
     """Why the table is too large to draw, if it is."""
     T = fill_table(A, p)

@@ -68,7 +68,7 @@ def settled(offers: Iterator[Step]) -> Iterator[Step]:
             row = row | {step.d: larger_total(held, step.offered)}
         yield step._replace(held=held, row=row)
 
-# %% ../../../nbs/live/03_stepping/01_trace.ipynb #55605ee9
+# %% ../../../nbs/live/03_stepping/01_trace.ipynb #54cb581f
 def scan(T: Table, A: Values) -> Iterator[Step]:
     """Lines 38-43: each cell of the last row against the best before it."""
     best = None
@@ -78,9 +78,9 @@ def scan(T: Table, A: Values) -> Iterator[Step]:
             best = cell
 
 
-def steps_of(A: Values, p: int) -> list[Step]:
+def steps_of(T: Table, A: Values, p: int) -> list[Step]:
     """Every step of Algorithm 1 on positive values, up to its answer."""
-    T, a_p = fill_table(A, p), A[p - 1]
+    a_p = A[p - 1]
     if T.m == p:
         return [Step(3, 0, a_p)]
     steps = [Step(7, 0, a_p)]
@@ -93,7 +93,7 @@ def steps_of(A: Values, p: int) -> list[Step]:
             steps += settled(offers_above_p(T, i, a_i, p))
     return [*steps, *scan(T, A), Step(45, T.m, difference(solve_case_2(A, p), A))]
 
-# %% ../../../nbs/live/03_stepping/01_trace.ipynb #29f26aad
+# %% ../../../nbs/live/03_stepping/01_trace.ipynb #22d4be08
 class Run(NamedTuple):
     """An instance, its finished table, and the steps that lead there."""
 
@@ -105,4 +105,5 @@ class Run(NamedTuple):
 
 def run_of(A: Values, p: int) -> Run:
     """Algorithm 1 on one instance."""
-    return Run(A, p, fill_table(A, p), steps_of(A, p))
+    T = fill_table(A, p)
+    return Run(A, p, T, steps_of(T, A, p))
