@@ -23,8 +23,8 @@ from ssr_lit.solver.improve.walks import keep_exchanging
 from ssr_lit.solver.many_groups.bands import sweep_bands
 from ssr_lit.solver.many_groups.bin_completion import bin_completion
 from ssr_lit.solver.many_groups.complete_greedy import complete_greedy
-from ssr_lit.solver.many_groups.decision import from_above, from_below
 from ssr_lit.solver.many_groups.iterative_weakening import iterative_weakening
+from ssr_lit.solver.many_groups.searches import from_above, from_below
 from ssr_lit.solver.middle.listing import MAX_ITEMS
 from ssr_lit.solver.model.features import Feature
 from ssr_lit.solver.model.pair import item_menus

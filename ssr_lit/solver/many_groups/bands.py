@@ -13,7 +13,6 @@ from math import ceil, floor
 
 from ssr_lit.solver.many_groups.catalogue import Lists
 from ssr_lit.solver.many_groups.cover import BYTES_PER_TASK, find_cover
-from ssr_lit.solver.many_groups.decision import DECISION_WORK, Decision, decision_for
 from ssr_lit.solver.many_groups.iterative_weakening import (
     AMPLE_LIST,
     PASS_PER_SUBSET,
@@ -21,6 +20,8 @@ from ssr_lit.solver.many_groups.iterative_weakening import (
     list_for,
     pass_size,
 )
+from ssr_lit.solver.many_groups.searches import DECISION_WORK
+from ssr_lit.solver.model.decision import Decision, decision_for
 from ssr_lit.solver.model.problem import Problem
 from ssr_lit.solver.run.incumbent import Incumbent
 from ssr_lit.solver.run.turns import Task

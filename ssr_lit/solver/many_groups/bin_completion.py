@@ -14,13 +14,8 @@ from itertools import accumulate, combinations
 from operator import neg
 from typing import NamedTuple
 
-from ssr_lit.solver.many_groups.decision import (
-    Decision,
-    Search,
-    SumRanges,
-    beside,
-    narrowed,
-)
+from ssr_lit.solver.many_groups.searches import Search
+from ssr_lit.solver.model.decision import Decision, SumRanges, beside, narrowed
 from ssr_lit.solver.model.placements import places_of
 from ssr_lit.solver.model.problem import Problem
 from ssr_lit.solver.request.conditions import Sizes

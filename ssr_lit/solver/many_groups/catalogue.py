@@ -13,9 +13,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ssr_lit.solver.many_groups.decision import Decision
 from ssr_lit.solver.middle.listing import MAX_ITEMS, Masks, Subsets, bytes_of
 from ssr_lit.solver.middle.slices import Runs
+from ssr_lit.solver.model.decision import Decision
 from ssr_lit.solver.model.placements import by_group
 from ssr_lit.solver.model.problem import Indices, Ints, dtype_for
 

@@ -11,8 +11,9 @@ from itertools import accumulate
 
 import numpy as np
 
-from ssr_lit.solver.many_groups.decision import Decision, Search, SumRanges, beside
+from ssr_lit.solver.many_groups.searches import Search
 from ssr_lit.solver.model.conflicts import Occupancy
+from ssr_lit.solver.model.decision import Decision, SumRanges, beside
 from ssr_lit.solver.request.conditions import Sizes
 from ssr_lit.solver.run.budget import PYTHON_STEP, Budget
 from ssr_lit.solver.run.memo import Memo

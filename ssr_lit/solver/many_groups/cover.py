@@ -22,9 +22,10 @@ from ssr_lit.solver.many_groups.catalogue import (
     lowest_bit,
     words_in,
 )
-from ssr_lit.solver.many_groups.decision import Decision, Search
+from ssr_lit.solver.many_groups.searches import Search
 from ssr_lit.solver.middle.listing import Masks
 from ssr_lit.solver.middle.slices import Runs
+from ssr_lit.solver.model.decision import Decision
 from ssr_lit.solver.model.placements import places_of
 from ssr_lit.solver.model.problem import Indices, Ints
 from ssr_lit.solver.run.budget import NUMPY_STEP, Budget

@@ -11,17 +11,13 @@ from fractions import Fraction
 
 from ssr_lit.solver.many_groups.catalogue import Lists
 from ssr_lit.solver.many_groups.cover import BYTES_PER_TASK, find_cover
-from ssr_lit.solver.many_groups.decision import (
-    Decision,
-    answer,
-    cutoff_near,
-    decision_for,
-)
+from ssr_lit.solver.many_groups.searches import answer
 from ssr_lit.solver.middle.listing import TooMany, halves_for, list_subsets
+from ssr_lit.solver.model.decision import Decision, decision_for
 from ssr_lit.solver.model.problem import Problem
 from ssr_lit.solver.request.conditions import Sizes
 from ssr_lit.solver.run.budget import Budget
-from ssr_lit.solver.run.incumbent import Incumbent
+from ssr_lit.solver.run.incumbent import Incumbent, cutoff_near
 from ssr_lit.solver.run.turns import Task
 
 # %% ../../../nbs/solver/11_many_groups/06_iterative_weakening.ipynb #119dd59e

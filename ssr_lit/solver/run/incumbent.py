@@ -7,6 +7,7 @@ __all__ = []
 
 # %% ../../../nbs/solver/03_run/02_incumbent.ipynb #60a1088c
 from fractions import Fraction
+from math import floor
 
 from ssr_lit.solver.model.extremes import Extremes, bound_from, rounded_down, rounded_up
 from ssr_lit.solver.model.problem import Indices, Problem
@@ -87,3 +88,9 @@ class Incumbent(Standing):
         if self.budget.spent < EXACT_UNTIL or self.eps * self.problem.total < 1:
             return self.ratio
         return self.ratio / (1 + self.eps)
+
+# %% ../../../nbs/solver/03_run/02_incumbent.ipynb #d477244f
+def cutoff_near(ratio: Fraction, best: Incumbent) -> Fraction:
+    """A short fraction just above `ratio`, or the ratio to beat if that is less."""
+    denominator = 16 * best.problem.total * sum(best.problem.shares)
+    return min(Fraction(floor(ratio * denominator) + 1, denominator), best.to_beat())

@@ -13,7 +13,8 @@ from math import inf
 
 from ssr_lit.solver.bounds.counting import pigeonholes
 from ssr_lit.solver.construct.first_answer import first_answer
-from ssr_lit.solver.many_groups.decision import Decision, Search, decision_for
+from ssr_lit.solver.many_groups.searches import Search
+from ssr_lit.solver.model.decision import Decision, decision_for
 from ssr_lit.solver.model.extremes import Extremes, bound_from
 from ssr_lit.solver.model.placements import positions_in
 from ssr_lit.solver.model.problem import Indices, Problem
