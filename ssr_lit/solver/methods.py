@@ -14,6 +14,7 @@ from ssr_lit.solver.bounds.remainders import remainder_bounds
 from ssr_lit.solver.bounds.rules import rule_bounds
 from ssr_lit.solver.bounds.sizes import size_bounds
 from ssr_lit.solver.bounds.whole_units import whole_units
+from ssr_lit.solver.construct.first_answer import easy_answer
 from ssr_lit.solver.construct.restarts import restart
 from ssr_lit.solver.improve.aligning import keep_aligning
 from ssr_lit.solver.improve.flips import flip
@@ -26,10 +27,13 @@ from ssr_lit.solver.many_groups.complete_greedy import complete_greedy
 from ssr_lit.solver.many_groups.iterative_weakening import iterative_weakening
 from ssr_lit.solver.many_groups.searches import from_above, from_below
 from ssr_lit.solver.middle.listing import MAX_ITEMS
-from ssr_lit.solver.model.features import Feature
+from ssr_lit.solver.model.features import Feature, features_of
 from ssr_lit.solver.model.pair import item_menus
 from ssr_lit.solver.model.problem import Problem
-from ssr_lit.solver.run.method import Method
+from ssr_lit.solver.parts.giants import around_giants, bounds_the_lightest, count_giants
+from ssr_lit.solver.parts.part import Solver
+from ssr_lit.solver.parts.steering import rich_and_poor
+from ssr_lit.solver.run.method import Method, as_one_task
 from ssr_lit.solver.run.relaxation import RULES, without_rules
 from ssr_lit.solver.two_groups.all_at_once import all_at_once
 from ssr_lit.solver.two_groups.branch_and_bound import branch_and_bound
@@ -77,6 +81,35 @@ def for_bands(problem: Problem) -> int:
 def for_bins(problem: Problem) -> int:
     """Bin completion suits small groups."""
     return 6 if problem.k > 2 and problem.n <= MAX_TO_COMPLETE * problem.k else 0
+
+# %% ../../nbs/solver/methods.ipynb #9ea953e0
+def for_giants(problem: Problem) -> int:
+    """An item that presolve has set aside is a giant too, if the goal looks at it."""
+    is_one_sided = problem.giant and problem.goal == "ratio"
+    return 256 if problem.k > 2 and (is_one_sided or count_giants(problem)) else 0
+
+
+def has_parties(problem: Problem) -> bool:
+    """Whether an item counts for several, which no part allows."""
+    return Feature.TOGETHER in features_of(problem)
+
+
+def for_relaxed_giants(problem: Problem) -> int:
+    """The relaxation gives a bound, but its answers may break the rules."""
+    is_needed = has_parties(problem) or not bounds_the_lightest(
+        problem, count_giants(problem)
+    )
+    return for_giants(problem.relaxed) // 4 if is_needed else 0
+
+
+def for_units(problem: Problem) -> int:
+    """Two groups have exact methods that see the same."""
+    return 32 if problem.k > 2 else 0
+
+
+def for_relaxed_units(problem: Problem) -> int:
+    """Conflicts need no relaxation here."""
+    return for_units(problem) if has_parties(problem) else 0
 
 # %% ../../nbs/solver/methods.ipynb #1c9e5f31
 MAX_IN_SECONDS, MAX_IN_AN_HOUR = 48, 72  # items of any size, in one subproblem
@@ -137,7 +170,9 @@ ANY_PAIR = RULED_PAIR | Feature.TARGET
 FULL_GROUPS = FULL_PAIR | Feature.MANY_GROUPS
 ANY_GROUPS = FULL_GROUPS | Feature.SPARE_ITEMS | RULES
 ANYTHING = ANY_GROUPS | Feature.TARGET
+IN_PARTS = FULL_GROUPS | Feature.APART
 
+SOLVER = Solver(easy_answer, lambda best: as_one_task(METHODS, best))
 bins = partial(bin_completion, (starved_load, crowded_load))
 bins_down, bins_up = partial(from_above, bins), partial(from_below, bins)
 greedy_down = partial(from_above, complete_greedy)
@@ -146,12 +181,14 @@ greedy_up = partial(from_below, complete_greedy)
 BRANCHING = Method("branch and bound", branch_and_bound, RULED_PAIR, for_branching)
 LISTS = Method("small groups", list_groups, RULED_PAIR & ~Feature.GOAL, for_lists)
 BINS = Method("bin completion", bins_down, FULL_GROUPS, for_bins)
+GIANTS = Method("giants", partial(around_giants, SOLVER), IN_PARTS, for_giants)
+RICH = Method("rich and poor", partial(rich_and_poor, SOLVER), IN_PARTS, for_units)
 
-METHODS = [
+METHODS: list[Method] = [
     Method("counting", pigeonholes, ANYTHING),
     Method("sizes", size_bounds, FULL_GROUPS | RULES),
     Method("tiers and parties", rule_bounds, ANY_GROUPS),
-    Method("whole units", whole_units, ANY_GROUPS, lambda p: 32 if p.k > 2 else 0),
+    Method("whole units", whole_units, ANY_GROUPS, for_units),
     Method("remainders", remainder_bounds, FULL_PAIR | RULES | Feature.TARGET),
     Method("all at once", all_at_once, ANY_PAIR, for_all_at_once),
     Method("flips", partial(local_search, flip), ANY_PAIR, for_flips),
@@ -163,6 +200,8 @@ METHODS = [
     Method("substitutes", partial(local_search, substitute), ANY_PAIR, for_substitutes),
     Method("exchanges", partial(keep_exchanging, restart), ANYTHING, if_many(8)),
     Method("resplits", partial(keep_resplitting, restart), ANYTHING, for_resplits),
+    GIANTS,
+    RICH,
     Method("weakening", iterative_weakening, FULL_GROUPS | RULES, for_weakening),
     Method("bands", sweep_bands, ANYTHING & ~Feature.GOAL, for_bands),
     BINS,
@@ -170,4 +209,6 @@ METHODS = [
     Method("complete greedy", greedy_down, ANYTHING, if_many(1)),
     Method("greedy from below", greedy_up, ANYTHING, if_many(1)),
     *map(without_rules, [BRANCHING, LISTS, BINS]),
+    without_rules(GIANTS)._replace(priority=for_relaxed_giants),
+    without_rules(RICH)._replace(priority=for_relaxed_units),
 ]

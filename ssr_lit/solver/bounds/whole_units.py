@@ -7,6 +7,8 @@ __all__ = []
 
 # %% ../../../nbs/solver/08_bounds/05_whole_units.ipynb #e700a7a6
 from fractions import Fraction
+from heapq import heapify, heapreplace
+from math import gcd
 
 from ssr_lit.solver.model.even_sums import whole_sums
 from ssr_lit.solver.model.grids import Grid, likely_grids
@@ -25,10 +27,48 @@ def loads_on_grid(problem: Problem, grid: Grid) -> tuple[Fraction, Fraction]:
     _, heaviest = problem.extreme_loads(whole_sums(units, problem.shares))
     return lightest * grid.unit + noise, heaviest * grid.unit - noise
 
+# %% ../../../nbs/solver/08_bounds/05_whole_units.ipynb #8508326b
+def least_largest_load(
+    total: int, groups: list[tuple[int, int]], step: int
+) -> Fraction:
+    """For groups given as a share and a remainder that their sum leaves by `step`."""
+    all_shares, heap, loads = sum(share for share, _ in groups), [], []
+    missing = total
+    for share, remainder in groups:
+        start = total * share // all_shares
+        start -= (start - remainder) % step
+        missing -= start
+        loads.append(Fraction(start, share))
+        heap.append((Fraction(start + step, share), share))
+    heapify(heap)
+    for _ in range(missing // step):
+        load, share = heap[0]
+        heapreplace(heap, (load + Fraction(step, share), share))
+        loads.append(load)
+    return max(loads)
 
+
+def loads_in_steps(problem: Problem) -> tuple[Fraction, Fraction] | None:
+    """Bounds on the smallest and the largest load, if the sizes fix the remainders."""
+    if not (problem.use_all and problem.counts_items):
+        return None
+    weights, base = problem.unmerged, problem.unmerged[-1]
+    size, larger = divmod(len(weights), problem.k)
+    step = gcd(*(weight - base for weight in weights))
+    if step < 2 or (larger and len(problem.multiplicity) > 1):
+        return None
+    sizes = [size + 1] * larger + [size] * (problem.k - larger)
+    groups = [(s, base * each) for s, each in zip(problem.shares, sizes, strict=True)]
+    mirrored = [(share, -remainder) for share, remainder in groups]
+    lightest = -least_largest_load(-problem.total, mirrored, step)
+    return lightest, least_largest_load(problem.total, groups, step)
+
+# %% ../../../nbs/solver/08_bounds/05_whole_units.ipynb #ef450871
 def whole_units(problem: Problem, best: Incumbent) -> Task:
-    """Prove the bounds of each likely grid."""
+    """Prove the bounds of each likely grid, and of a remainder that all items have."""
     for grid in likely_grids(problem.weights):
         lightest, heaviest = loads_on_grid(problem, grid)
         best.prove_extremes(lightest, heaviest if problem.use_all else Fraction(0))
+    if found := loads_in_steps(problem):
+        best.prove_extremes(*found)
     yield None

@@ -121,3 +121,12 @@ def first_answer(problem: Problem, budget: Budget) -> Indices:
     if problem.counts_items:
         return nearest_run(problem)
     return topped_up(problem, first_placement(problem))
+
+# %% ../../../nbs/solver/07_construct/04_first_answer.ipynb #c7ed1727
+def easy_answer(problem: Problem, budget: Budget) -> Indices | None:
+    """A placement, unless the rules make one hard to find."""
+    if not problem.is_ruled:
+        return first_answer(problem, budget)
+    with suppress(Clash), budget.attempt(STEP_WORK * (FREE_STEPS + 3 * problem.n)):
+        return coloured(problem, budget)
+    return None

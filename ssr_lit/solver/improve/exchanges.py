@@ -69,8 +69,10 @@ def choose_pairs(
     others = rng.permutation(others)
     if focus and 0 < len(off) <= len(others):
         return Pairs(np.resize(off, len(others)), others)
-    order, half = np.concatenate([off, others]), (k + heaps) // 2
-    first, second = np.sort(order[: 2 * half].reshape(2, half), axis=0)
+    order = np.concatenate([off, others])
+    if len(order) % 2:  # any may sit out, as the last could be the only one with room
+        order = np.delete(order, rng.randint(len(order)))
+    first, second = np.sort(order.reshape(2, -1), axis=0)
     return Pairs(first[first < k], second[first < k])
 
 # %% ../../../nbs/solver/09_improve/04_exchanges.ipynb #30347a4c

@@ -13,7 +13,7 @@ from ssr_lit.solver.model.features import Feature, features_of
 from ssr_lit.solver.model.problem import Problem
 from ssr_lit.solver.request.conditions import Conditions
 from ssr_lit.solver.run.incumbent import Incumbent
-from ssr_lit.solver.run.turns import Task, take_turns
+from ssr_lit.solver.run.turns import Task, by_turns
 
 # %% ../../../nbs/solver/03_run/04_method.ipynb #257ecee9
 class Method(NamedTuple):
@@ -41,8 +41,8 @@ class LastTwo(Incumbent):
         whole.prove(whole.problem.ratio_between(lighter, r * lighter))
 
 # %% ../../../nbs/solver/03_run/04_method.ipynb #cf4a99c6
-def run_methods(methods: Iterable[Method], best: Incumbent) -> None:
-    """Run those that apply by turns, until `best` raises `Certified` or all give up."""
+def as_one_task(methods: Iterable[Method], best: Incumbent) -> Task:
+    """Those of the methods that apply, by turns."""
     if best.problem.giant and best.problem.k == 2:
         best = LastTwo(best)
     problem, features = best.problem, features_of(best.problem)
@@ -51,4 +51,10 @@ def run_methods(methods: Iterable[Method], best: Incumbent) -> None:
         for method in methods
         if features in method.supports and (priority := method.priority(problem))
     }
-    take_turns(tasks, best.budget)
+    return by_turns(tasks, best.budget)
+
+
+def run_methods(methods: Iterable[Method], best: Incumbent) -> None:
+    """Run those that apply, until `best` raises `Certified` or all give up."""
+    for _ in as_one_task(methods, best):
+        pass

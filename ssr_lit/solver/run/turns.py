@@ -16,8 +16,8 @@ Task = Generator[int | None, None, None]
 TURN = 2**15  # work
 
 
-def take_turns(priorities: dict[Task, int], budget: Budget) -> None:
-    """Run the tasks by turns. The first turns go in their order."""
+def by_turns(priorities: dict[Task, int], budget: Budget) -> Task:
+    """The tasks as one, which pauses after each turn. The first go in their order."""
     with ExitStack() as stack:
         had = {stack.enter_context(closing(task)): 0 for task in priorities}
         while had:
@@ -29,3 +29,23 @@ def take_turns(priorities: dict[Task, int], budget: Budget) -> None:
                     break
             else:
                 del had[task]  # it has given up
+            yield None
+
+
+def take_turns(priorities: dict[Task, int], budget: Budget) -> None:
+    """Run the tasks by turns, until all have given up."""
+    for _ in by_turns(priorities, budget):
+        pass
+
+# %% ../../../nbs/solver/03_run/03_turns.ipynb #6847761d
+def within(allowance: float, task: Task, budget: Budget) -> Generator[None, None, bool]:
+    """Run a task until it has had this much work. Returns whether it finished."""
+    with closing(task):
+        start = budget.spent
+        for _ in task:
+            allowance -= budget.spent - start
+            if allowance < 0:
+                return False
+            yield None
+            start = budget.spent
+    return True
