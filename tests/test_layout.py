@@ -9,7 +9,8 @@ import pytest
 PACKAGE = Path(__file__).parents[1] / "ssr_lit"
 METHOD_FOLDERS = [
     *("solver.construct", "solver.bounds", "solver.improve", "solver.two_groups"),
-    *("solver.many_groups", "solver.plain", "solver.table"),
+    *("solver.many_groups", "solver.parts", "solver.patterns"),
+    *("solver.plain", "solver.table"),
 ]
 SOLVER = [
     *("solver.solve", "solver.methods", *METHOD_FOLDERS, "solver.middle"),

@@ -9,6 +9,8 @@ __all__ = []
 from collections.abc import Callable
 from functools import partial
 
+import numpy as np
+
 from ssr_lit.solver.bounds.counting import crowded_load, pigeonholes, starved_load
 from ssr_lit.solver.bounds.remainders import remainder_bounds
 from ssr_lit.solver.bounds.rules import rule_bounds
@@ -19,6 +21,7 @@ from ssr_lit.solver.construct.restarts import restart
 from ssr_lit.solver.improve.aligning import keep_aligning
 from ssr_lit.solver.improve.flips import flip
 from ssr_lit.solver.improve.neighbourhoods import free_items, local_search, substitute
+from ssr_lit.solver.improve.rematching import keep_rematching
 from ssr_lit.solver.improve.resplits import keep_resplitting
 from ssr_lit.solver.improve.walks import keep_exchanging
 from ssr_lit.solver.many_groups.bands import sweep_bands
@@ -33,6 +36,7 @@ from ssr_lit.solver.model.problem import Problem
 from ssr_lit.solver.parts.giants import around_giants, bounds_the_lightest, count_giants
 from ssr_lit.solver.parts.part import Solver
 from ssr_lit.solver.parts.steering import rich_and_poor
+from ssr_lit.solver.patterns.diving import mix_patterns
 from ssr_lit.solver.run.method import Method, as_one_task
 from ssr_lit.solver.run.relaxation import RULES, without_rules
 from ssr_lit.solver.two_groups.all_at_once import all_at_once
@@ -49,7 +53,9 @@ def if_many(priority: int) -> Callable[[Problem], int]:
 FINE_SUM = 2**16  # with larger sums than this, few subsets have equal ones
 MAX_PROVABLE = 54  # items: beyond, listing takes minutes, and a good answer comes first
 MIN_TO_RESPLIT = 7  # items in a group: exchanges take in the whole of smaller pairs
-MAX_TO_COMPLETE = 32  # items in a group
+MIN_TO_REMATCH = 8  # groups: among fewer, exchanges soon try every pair
+MAX_TO_COMPLETE, MAX_TO_MIX = 32, 6  # items in a group
+FEW_KINDS, SOME_KINDS, MAX_KINDS = 50, 150, 400  # a mix takes 0.03 s, 0.5 s and 10 s
 
 
 def for_resplits(problem: Problem) -> int:
@@ -57,6 +63,12 @@ def for_resplits(problem: Problem) -> int:
     if problem.n < MIN_TO_RESPLIT * problem.k:
         return 0
     return if_many(24 if problem.total > FINE_SUM * problem.k else 8)(problem)
+
+
+def for_rematching(problem: Problem) -> int:
+    """Rematching suits many small groups."""
+    is_small = problem.n < MIN_TO_RESPLIT * problem.k
+    return 24 if is_small and problem.k >= MIN_TO_REMATCH else 0
 
 
 def for_weakening(problem: Problem) -> int:
@@ -81,6 +93,17 @@ def for_bands(problem: Problem) -> int:
 def for_bins(problem: Problem) -> int:
     """Bin completion suits small groups."""
     return 6 if problem.k > 2 and problem.n <= MAX_TO_COMPLETE * problem.k else 0
+
+
+def for_patterns(problem: Problem) -> int:
+    """Mixes suit small groups, and also few kinds of items with short sums."""
+    distinct = 1 + int(np.count_nonzero(np.diff(problem.array)))
+    kinds = min(problem.n, distinct + int(problem.has_rule.sum()))  # at most
+    if problem.k <= 2 or kinds > MAX_KINDS:
+        return 0
+    if problem.n <= MAX_TO_MIX * problem.k:
+        return 16 if kinds > SOME_KINDS else 128 if problem.n <= 3 * problem.k else 48
+    return 16 if kinds <= FEW_KINDS and problem.total <= FINE_SUM * problem.k else 0
 
 # %% ../../nbs/solver/methods.ipynb #9ea953e0
 def for_giants(problem: Problem) -> int:
@@ -200,8 +223,10 @@ METHODS: list[Method] = [
     Method("substitutes", partial(local_search, substitute), ANY_PAIR, for_substitutes),
     Method("exchanges", partial(keep_exchanging, restart), ANYTHING, if_many(8)),
     Method("resplits", partial(keep_resplitting, restart), ANYTHING, for_resplits),
+    Method("rematching", keep_rematching, FULL_GROUPS | RULES, for_rematching),
     GIANTS,
     RICH,
+    Method("patterns", mix_patterns, FULL_GROUPS | RULES, for_patterns),
     Method("weakening", iterative_weakening, FULL_GROUPS | RULES, for_weakening),
     Method("bands", sweep_bands, ANYTHING & ~Feature.GOAL, for_bands),
     BINS,

@@ -32,6 +32,7 @@ from ssr_lit.solver.request.parties import Parties
 # %% ../../../nbs/solver/02_model/02_problem.ipynb #c1814d7c
 Ints = NDArray[Any]  # int64, or Python integers of any size
 Indices = NDArray[np.intp]
+Floats = NDArray[np.float64]  # these only steer a search
 
 
 def count_alone(weights: Ints, k: int) -> int:
