@@ -52,6 +52,7 @@ def if_many(priority: int) -> Callable[[Problem], int]:
 
 FINE_SUM = 2**16  # with larger sums than this, few subsets have equal ones
 MAX_PROVABLE = 54  # items: beyond, listing takes minutes, and a good answer comes first
+MAX_TO_SWEEP = 34  # items that may stay out: beyond, the bands take many minutes
 MIN_TO_RESPLIT = 7  # items in a group: exchanges take in the whole of smaller pairs
 MIN_TO_REMATCH = 8  # groups: among fewer, exchanges soon try every pair
 MAX_TO_COMPLETE, MAX_TO_MIX = 32, 6  # items in a group
@@ -87,7 +88,9 @@ def for_bands(problem: Problem) -> int:
     if problem.use_all or problem.n > MAX_ITEMS:
         return 0
     fits_menus = problem.k <= 2 and all(item_menus(problem, problem.cliques.linked))
-    return 0 if fits_menus else 32
+    if fits_menus:
+        return 0
+    return 128 if problem.k > 2 and problem.n <= MAX_TO_SWEEP else 32
 
 
 def for_bins(problem: Problem) -> int:

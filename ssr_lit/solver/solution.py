@@ -14,7 +14,7 @@ from fractions import Fraction
 from functools import cached_property
 from html import escape
 from itertools import chain, zip_longest
-from operator import sub
+from operator import sub, truediv
 from typing import Any
 
 from ssr_lit.decimals import UNROUNDED, Amount
@@ -190,6 +190,25 @@ def gap_in_words(solution: Solution) -> str:
     return f"at most {spell_briefly(percent)}% above the best ratio"
 
 
+def possible_gain(solution: Solution) -> str:
+    """The most that any answer could gain on this one, in the items' own unit."""
+    bound, evens = solution.lower_bound, even_shares(solution)
+    sums = [Fraction(each) for each in solution.sums]
+    if solution.target:
+        gain = abs(sums[0] - evens[0]) - (evens[0] - evens[0] / bound)
+        return f"no more than coming {spell_briefly(gain)} nearer the target"
+    loads = list(map(truediv, sums, evens))
+    end = loads.index(max(loads) if solution.goal == "largest" else min(loads))
+    which = "the largest sum" if solution.goal == "largest" else "the smallest sum"
+    if len(set(evens)) > 1:
+        which = f"the sum of group {end + 1}"
+    if solution.goal == "largest":
+        gain = sums[end] * (1 - bound / solution.ratio)
+        return f"no more than taking {spell_briefly(gain)} off {which}"
+    gain = sums[end] * (solution.ratio / bound - 1)
+    return f"no more than adding {spell_briefly(gain)} to {which}"
+
+
 def some_items(
     keys: Sequence[Hashable], values: Sequence[Amount], named: bool, most: int
 ) -> str:
@@ -229,6 +248,7 @@ def facts(solution: Solution) -> dict[str, str]:
     if solution.limit and len(solution.sums) > 2:
         lines["Gap"] = gap_in_words(solution)
     if solution.limit:
+        lines["Could gain"] = possible_gain(solution)
         lines["Stopped"] = solution.limit
     if is_two_equal_values(solution):
         lines["Note"] = "these are just two items of equal value"

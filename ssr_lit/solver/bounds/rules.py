@@ -14,7 +14,7 @@ from math import ceil, floor, gcd
 import numpy as np
 
 from ssr_lit.solver.bounds.counting import crowded_load, starved_load
-from ssr_lit.solver.model.problem import Ints, Problem
+from ssr_lit.solver.model.problem import Ints, Problem, dtype_for
 from ssr_lit.solver.run.incumbent import Incumbent
 from ssr_lit.solver.run.turns import Task
 
@@ -26,7 +26,9 @@ SumBounds = tuple[Fraction | int, Fraction | int]
 def sums_by_counting(amounts: list[int], k: int) -> tuple[int, int]:
     """Among `k` groups that share these, one has at most, and one at least, so much."""
     unit = gcd(*amounts) or 1
-    falling = sorted((amount // unit for amount in amounts), reverse=True)
+    falling = (
+        np.sort(np.array(amounts, dtype_for(sum(amounts))))[::-1] // unit
+    ).tolist()
     starved, crowded = starved_load(falling, [1] * k), crowded_load(falling, [1] * k)
     return unit * floor(starved), unit * ceil(crowded)
 

@@ -23,6 +23,7 @@ from ssr_lit.solver.construct.colouring import (
     colour_quickly,
 )
 from ssr_lit.solver.construct.greedy import first_placement, nearest_run, topped_up
+from ssr_lit.solver.construct.greedy_under_rules import LONG_LIST, dealt_under_rules
 from ssr_lit.solver.construct.tabu_search import TabuSearch, mend
 from ssr_lit.solver.model.even_sums import whole_sums
 from ssr_lit.solver.model.problem import Indices, Problem
@@ -89,6 +90,9 @@ def keep_mending(problem: Problem, memory: int) -> Iterator[int]:
         moves *= 2
 
 # %% ../../../nbs/solver/07_construct/04_first_answer.ipynb #f6914388
+FREE_STEPS = 1000  # and three for each item
+
+
 def charged(steps: Iterator[int], budget: Budget) -> Task:
     """The steps as a task, which spends their work."""
     for work in steps:
@@ -97,21 +101,24 @@ def charged(steps: Iterator[int], budget: Budget) -> Task:
 
 
 def coloured(problem: Problem, budget: Budget, free_work: int = 0) -> Indices:
-    """An allowed placement, unless `Clash`. The first steps cost nothing."""
+    """An allowed placement, unless `Clash`. The first steps cost no work."""
+    if problem.n > LONG_LIST and problem.sizes:
+        places = dealt_under_rules(problem, problem.sizes[0])
+        if places is not None:
+            return places
     methods = backtrack, backtrack_without_sizes, keep_mending
     searches = [method(problem, budget.memory) for method in methods]
     try:
         while free_work > 0:
             free_work -= next(searches[0])
+            if problem.n > LONG_LIST:
+                budget.spend(0)  # a look at the clock
         take_turns({charged(steps, budget): 1 for steps in searches}, budget)
     except Coloured as found:
         return cast(Indices, found.args[0])
     raise AssertionError("backtracking ends by an exception")
 
 # %% ../../../nbs/solver/07_construct/04_first_answer.ipynb #9bc9c946
-FREE_STEPS = 1000  # and three for each item
-
-
 def first_answer(problem: Problem, budget: Budget) -> Indices:
     """The placement that a run starts from."""
     if problem.is_ruled:

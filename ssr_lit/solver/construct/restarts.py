@@ -13,6 +13,7 @@ import numpy as np
 
 from ssr_lit.solver.construct.colouring import Colouring, colour_quickly
 from ssr_lit.solver.construct.greedy import counts_to_use, greedy_placement
+from ssr_lit.solver.construct.greedy_under_rules import LONG_LIST, dealt_under_rules
 from ssr_lit.solver.model.problem import Indices
 from ssr_lit.solver.run.budget import NUMPY_STEP, PYTHON_STEP
 from ssr_lit.solver.run.incumbent import Incumbent
@@ -26,6 +27,10 @@ def restart(best: Incumbent, part: Fraction) -> Indices:
     problem, budget = best.problem, best.budget
     if problem.is_ruled:
         sizes = problem.sizes[floor(part * (len(problem.sizes) - 1))]
+        if problem.n > LONG_LIST:
+            budget.spend(3 * PYTHON_STEP * problem.n)
+            places = dealt_under_rules(problem, sizes, part)
+            return best.places if places is None else places
         colouring = Colouring(problem, sizes, part)
         budget.spend(NUMPY_STEP + sum(colour_quickly(colouring, budget.memory)))
         return best.places if colouring.waiting else np.array(colouring.places)

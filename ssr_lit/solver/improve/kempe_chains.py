@@ -13,13 +13,15 @@ class KempeChains:
     """The Kempe chains of a placement. The places from `k` on are outside."""
 
     def __init__(self, cliques: Cliques, places: dict[int, int], k: int) -> None:
-        self.cliques, self.places = cliques, places
-        self.holders = {
-            (clique, group): item
-            for item, group in places.items()
-            if group < k
-            for clique in cliques.of(item)
-        }
+        self.cliques, self.places, self.k = cliques, places, k
+        self.holders: dict[int, dict[int, int]] = {}  # of the cliques met so far
+
+    def holder(self, clique: int, group: int) -> int | None:
+        """The item of the clique that is in the group, if any is."""
+        if clique not in self.holders:
+            placed = filter(self.places.__contains__, self.cliques.members[clique])
+            self.holders[clique] = {self.places[item]: item for item in placed}
+        return self.holders[clique].get(group) if group < self.k else None
 
     def through(self, seed: int, first: int, second: int) -> list[int]:
         """The items that must change sides, if `seed` does."""
@@ -27,7 +29,7 @@ class KempeChains:
         for item in linked:  # it grows on the way
             other_side = second if self.places[item] == first else first
             for clique in self.cliques.of(item):
-                other = self.holders.get((clique, other_side))
+                other = self.holder(clique, other_side)
                 if other is not None and other not in reached:
                     reached.add(other)
                     linked.append(other)

@@ -154,10 +154,10 @@ class Settlement:
         problem = self.problem
         places = dict.fromkeys(self.members[group].tolist(), group)
         places |= dict.fromkeys(self.members[partner].tolist(), partner)
-        links = len(places) * (problem.n + problem.cliques.size) // problem.n
-        self.budget.spend(PYTHON_STEP * (links // 2 + 6 * len(seeds)))
         chains = KempeChains(problem.cliques, places, problem.k)
         found = chains.independent(seeds.tolist(), group, partner)
+        links = len(chains.holders) * (3 * PYTHON_STEP + 2 * problem.k)
+        self.budget.spend(4 * len(places) + 6 * PYTHON_STEP * len(seeds) + links)
         if partner == problem.k:
             found = [each for each in found if not problem.is_required[each].any()]
         return chain_pieces(problem, found, lambda item: places[item] == group)

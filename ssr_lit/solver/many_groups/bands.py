@@ -6,10 +6,10 @@
 __all__ = []
 
 # %% ../../../nbs/solver/11_many_groups/07_bands.ipynb #e5c123c3
-from collections.abc import Iterator
+from collections.abc import Generator
 from contextlib import closing
 from fractions import Fraction
-from math import ceil, floor
+from math import ceil, floor, inf
 
 from ssr_lit.solver.many_groups.catalogue import Lists
 from ssr_lit.solver.many_groups.cover import BYTES_PER_TASK, find_cover
@@ -20,11 +20,13 @@ from ssr_lit.solver.many_groups.iterative_weakening import (
     list_for,
     pass_size,
 )
+from ssr_lit.solver.many_groups.partners import with_partners
 from ssr_lit.solver.many_groups.searches import DECISION_WORK
 from ssr_lit.solver.model.decision import Decision, decision_for
 from ssr_lit.solver.model.problem import Problem
+from ssr_lit.solver.request.conditions import Sizes
 from ssr_lit.solver.run.incumbent import Incumbent
-from ssr_lit.solver.run.turns import Task
+from ssr_lit.solver.run.turns import Task, within
 
 # %% ../../../nbs/solver/11_many_groups/07_bands.ipynb #868b1ddb
 Band = tuple[Fraction, Fraction]  # the smallest load is above one, and up to the other
@@ -42,51 +44,67 @@ def in_band(decision: Decision, band: Band) -> Decision:
     }
     return decision._replace(ranges=ranges)
 
-# %% ../../../nbs/solver/11_many_groups/07_bands.ipynb #beced8fd
-def clear_band(
-    band: Band, lists: Lists, cutoff: Fraction, best: Incumbent
-) -> Iterator[None]:
+# %% ../../../nbs/solver/11_many_groups/07_bands.ipynb #4eb10dc2
+def clear_band(band: Band, lists: Lists, cutoff: Fraction, best: Incumbent) -> Task:
     """Offer covers from the band, until it has none below the incumbent and cutoff."""
     part = Fraction(1)
     while True:
         lowered = 1 + (min(cutoff, best.to_beat()) - 1) * part
         decision = in_band(decision_for(best.problem, best.extremes, lowered), band)
-        found = False
-        with closing(find_cover(decision, lists, best.budget)) as search:
+        useful, found = (yield from with_partners(decision, lists, best.budget)), False
+        with closing(find_cover(decision, useful, best.budget)) as search:
             for places in () if decision.is_hopeless() else search:
                 if places is not None:
                     best.offer(places)
                     found = True
-                yield
+                yield None
         if not found and part == 1:
             return
         part = Fraction(1, 8) if found else min(Fraction(1), 3 * part)
 
-# %% ../../../nbs/solver/11_many_groups/07_bands.ipynb #c8fff63b
-def sweep_bands(problem: Problem, best: Incumbent) -> Task:
-    """List and cover band after band of the smallest load."""
-    extremes, budget = best.extremes, best.budget
-    if budget.memory < BYTES_PER_TASK:
-        return
-    cutoff = best.to_beat()
-    unit = Fraction(1, max(problem.shares))
-    for sizes in problem.sizes:
-        limit = AMPLE_LIST + pass_size(problem, sizes) // PASS_PER_SUBSET
-        start, step = Fraction(0), extremes.lightest
-        while start < extremes.lightest:
-            cutoff = min(cutoff, best.to_beat())
-            stop = min(start + step, extremes.lightest)
-            decision = in_band(decision_for(problem, extremes, cutoff), (start, stop))
-            lists = yield from list_for(decision, sizes, limit, budget)
-            if lists is not None:
-                yield from clear_band((start, stop), lists, cutoff, best)
+# %% ../../../nbs/solver/11_many_groups/07_bands.ipynb #3417862a
+def sweep(
+    sizes: Sizes, allowance: float, best: Incumbent
+) -> Generator[None, None, Fraction]:
+    """List and cover band after band. Returns a cutoff that nothing is below."""
+    problem, extremes, budget = best.problem, best.extremes, best.budget
+    limit = AMPLE_LIST + pass_size(problem, sizes) // PASS_PER_SUBSET
+    cutoff, unit = best.to_beat(), Fraction(1, max(problem.shares))
+    start, step = Fraction(0), extremes.lightest
+    while start < extremes.lightest:
+        cutoff = min(cutoff, best.to_beat())
+        stop = min(start + step, extremes.lightest)
+        can_lower = stop * (cutoff - 1) > unit
+        decision = in_band(decision_for(problem, extremes, cutoff), (start, stop))
+        lists = yield from list_for(decision, sizes, limit, budget)
+        if lists is not None:
+            clearing = clear_band((start, stop), lists, cutoff, best)
+            if (yield from within(allowance if can_lower else inf, clearing, budget)):
                 start, step = stop, step * (2 if 3 * count_of(lists) < limit else 1)
-            elif step > max(unit, stop * (cutoff - 1)):
-                step = unit * ceil(step / unit / 4)
-            elif stop * (cutoff - 1) > unit:
+            elif cutoff <= best.to_beat():  # or else a better answer has lowered it
                 cutoff = 1 + (cutoff - 1) / 4
-            else:
+        elif step > max(unit, stop * (cutoff - 1)):
+            step = unit * ceil(step / unit / 4)
+        elif can_lower:
+            cutoff = 1 + (cutoff - 1) / 4
+        else:
+            return Fraction(1)
+        budget.spend(DECISION_WORK * len(decision.ranges))
+        yield None
+    return cutoff
+
+# %% ../../../nbs/solver/11_many_groups/07_bands.ipynb #e441aadb
+ALLOWANCES = (2**23, 2**26, 2**29, inf)  # for one band; its list costs about 2**21
+
+
+def sweep_bands(problem: Problem, best: Incumbent) -> Task:
+    """Sweep with ever more patience."""
+    if best.budget.memory < BYTES_PER_TASK:
+        return
+    for allowance in ALLOWANCES:
+        proven = best.to_beat()
+        for sizes in problem.sizes:
+            proven = min(proven, (yield from sweep(sizes, allowance, best)))
+            if proven == 1:
                 return
-            budget.spend(DECISION_WORK * len(decision.ranges))
-            yield None
-    best.prove(min(cutoff, best.to_beat()))
+        best.prove(min(proven, best.to_beat()))

@@ -45,13 +45,14 @@ class Parties:
         self.leaders = {i: first for first, each in self.members.items() for i in each}
         self.followers = self.leaders.keys() - self.members.keys()
         self.must_use = frozenset(map(self.leader_of, conditions.must_use))
-        self.cliques = [tuple(map(self.leader_of, each)) for each in conditions.cliques]
-        self.torn = {
-            first
-            for clique in self.cliques
-            for first, second in pairwise(sorted(clique))
-            if first == second
-        }
+        self.cliques = list(conditions.cliques)
+        self.torn: set[int] = set()
+        if self.members:
+            self.cliques = [tuple(map(self.leader_of, each)) for each in self.cliques]
+            neighbours = (
+                pair for each in self.cliques for pair in pairwise(sorted(each))
+            )
+            self.torn = {first for first, second in neighbours if first == second}
         self.weights = self.merged(weights)
 
     def leader_of(self, position: int) -> int:

@@ -73,7 +73,7 @@ def checked_cliques(apart: object, instance: Instance) -> ItemSets:
 # %% ../../../nbs/solver/01_request/05_rules.ipynb #b33d6578
 def tiers_of(weights: Sequence[int], k: int) -> ItemSets:
     """The positions by falling weight, in runs of `k`. The last may be shorter."""
-    ranked = sorted(range(len(weights)), key=lambda position: -weights[position])
+    ranked = sorted(range(len(weights)), key=weights.__getitem__, reverse=True)
     return tuple(tuple(ranked[i : i + k]) for i in range(0, len(ranked), k))
 
 # %% ../../../nbs/solver/01_request/05_rules.ipynb #e09d76dc

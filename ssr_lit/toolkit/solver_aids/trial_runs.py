@@ -6,10 +6,11 @@
 __all__ = []
 
 # %% ../../../nbs/toolkit/solver_aids/trial_runs.ipynb #58a06298
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from math import inf
+from typing import TypeVar, cast
 
 from ssr_lit.solver.bounds.counting import pigeonholes
 from ssr_lit.solver.construct.first_answer import first_answer
@@ -57,6 +58,18 @@ def run_task(
         for _ in task(best.problem, best):
             pass
     return best
+
+
+Result = TypeVar("Result")
+
+
+def result_of(steps: Generator[None, None, Result]) -> Result:
+    """What a step that can pause returns, if it runs without a pause."""
+    while True:
+        try:
+            next(steps)
+        except StopIteration as stop:
+            return cast(Result, stop.value)
 
 
 def weights_in(problem: Problem, places: Indices) -> list[list[int]]:
