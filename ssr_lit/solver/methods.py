@@ -80,6 +80,8 @@ def for_weakening(problem: Problem) -> int:
         return 64
     if problem.total <= FINE_SUM * problem.k:
         return 6
+    if problem.weights[0] * sum(problem.shares) > problem.total * min(problem.shares):
+        return 32  # an item is too large for some groups, so the ranges may be wide
     return 256 if 3 * problem.k < problem.n <= MAX_PROVABLE else 16
 
 
@@ -105,14 +107,16 @@ def for_patterns(problem: Problem) -> int:
     if problem.k <= 2 or kinds > MAX_KINDS:
         return 0
     if problem.n <= MAX_TO_MIX * problem.k:
-        return 16 if kinds > SOME_KINDS else 128 if problem.n <= 3 * problem.k else 48
+        if kinds > SOME_KINDS:
+            return 16
+        return 256 if 2 * problem.n <= 7 * problem.k else 48
     return 16 if kinds <= FEW_KINDS and problem.total <= FINE_SUM * problem.k else 0
 
 # %% ../../nbs/solver/methods.ipynb #9ea953e0
 def for_giants(problem: Problem) -> int:
     """An item that presolve has set aside is a giant too, if the goal looks at it."""
     is_one_sided = problem.giant and problem.goal == "ratio"
-    return 256 if problem.k > 2 and (is_one_sided or count_giants(problem)) else 0
+    return 1024 if problem.k > 2 and (is_one_sided or count_giants(problem)) else 0
 
 
 def has_parties(problem: Problem) -> bool:
@@ -125,7 +129,7 @@ def for_relaxed_giants(problem: Problem) -> int:
     is_needed = has_parties(problem) or not bounds_the_lightest(
         problem, count_giants(problem)
     )
-    return for_giants(problem.relaxed) // 4 if is_needed else 0
+    return for_giants(problem.relaxed) // 16 if is_needed else 0
 
 
 def for_units(problem: Problem) -> int:

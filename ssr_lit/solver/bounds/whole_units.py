@@ -8,7 +8,6 @@ __all__ = []
 # %% ../../../nbs/solver/08_bounds/05_whole_units.ipynb #e700a7a6
 from fractions import Fraction
 from heapq import heapify, heapreplace
-from math import gcd
 
 from ssr_lit.solver.model.even_sums import whole_sums
 from ssr_lit.solver.model.grids import Grid, likely_grids
@@ -50,12 +49,9 @@ def least_largest_load(
 
 def loads_in_steps(problem: Problem) -> tuple[Fraction, Fraction] | None:
     """Bounds on the smallest and the largest load, if the sizes fix the remainders."""
-    if not (problem.use_all and problem.counts_items):
-        return None
-    weights, base = problem.unmerged, problem.unmerged[-1]
-    size, larger = divmod(len(weights), problem.k)
-    step = gcd(*(weight - base for weight in weights))
-    if step < 2 or (larger and len(problem.multiplicity) > 1):
+    step, base = problem.step, problem.unmerged[-1]
+    size, larger = divmod(len(problem.unmerged), problem.k)
+    if step == 1 or (larger and len(problem.multiplicity) > 1):
         return None
     sizes = [size + 1] * larger + [size] * (problem.k - larger)
     groups = [(s, base * each) for s, each in zip(problem.shares, sizes, strict=True)]

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from ssr_lit.solver.model.problem import Problem
 
-# %% ../../../nbs/solver/02_model/06_extremes.ipynb #1b710f5c
+# %% ../../../nbs/solver/02_model/06_extremes.ipynb #68c002ff
 class Extremes(NamedTuple):
     """Some load is at most `lightest`, and some at least `heaviest`."""
 
@@ -21,14 +21,20 @@ class Extremes(NamedTuple):
     heaviest: Fraction
 
 
-def rounded_down(load: Fraction, problem: Problem) -> Fraction:
-    """The greatest load that a whole sum gives, up to `load`."""
-    return max(Fraction(floor(load * share), share) for share in problem.multiplicity)
+def rounded_down(load: Fraction, problem: Problem, sign: int = 1) -> Fraction:
+    """The greatest load up to `load` that a possible sum, times `sign`, gives."""
+    step, loads = problem.step, []
+    for share in problem.multiplicity:
+        whole = floor(load * share)
+        for size in problem.sizes[0] if step > 1 else [0]:
+            excess = (whole - sign * size * problem.unmerged[-1]) % step
+            loads.append(Fraction(whole - excess, share))
+    return max(loads)
 
 
 def rounded_up(load: Fraction, problem: Problem) -> Fraction:
-    """The least load that a whole sum gives, from `load` on."""
-    return -rounded_down(-load, problem)
+    """The least load that a possible sum gives, from `load` on."""
+    return -rounded_down(-load, problem, sign=-1)
 
 # %% ../../../nbs/solver/02_model/06_extremes.ipynb #c011523e
 def least_spread(extremes: Extremes, shares: Collection[int]) -> Fraction:

@@ -181,6 +181,13 @@ class Problem:
         return has_rule
 
     @cached_property
+    def step(self) -> int:
+        """If sizes matter and all is used, what divides every difference of weights."""
+        if not (self.use_all and self.counts_items):
+            return 1
+        return gcd(*(weight - self.unmerged[-1] for weight in self.unmerged)) or 1
+
+    @cached_property
     def colouring_order(self) -> list[int]:
         """The items, with those first that the rules make hard to place."""
         counts, is_required = self.counts.tolist(), self.is_required.tolist()

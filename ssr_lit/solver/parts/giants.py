@@ -53,14 +53,10 @@ def bounds_the_heaviest(problem: Problem) -> bool:
     """Whether the heavy part can do at least as well as any groups with the giants."""
     return not problem.conditions.apart and len(problem.multiplicity) == 1
 
-# %% ../../../nbs/solver/12_parts/02_giants.ipynb #b9b1b19f
-START_AFTER, START_AFTER_EACH = 2**21, 2**12  # work, and more for each item
-
-
-def around_giants(solver: Solver, problem: Problem, best: Incumbent) -> Task:
-    """Solve the giants with their company, and the rest, each by itself."""
-    yield START_AFTER + START_AFTER_EACH * problem.n  # most runs are over by then
-    giants = count_giants(problem)
+# %% ../../../nbs/solver/12_parts/02_giants.ipynb #aac58975
+def with_giants(giants: int, solver: Solver, best: Incumbent) -> Task:
+    """Solve so many giants with their company, and the rest, each by itself."""
+    problem = best.problem
     by_share = sorted(range(problem.k), key=lambda group: -problem.shares[group])
     parts = cut(problem, with_lightest_company(problem) < giants, by_share[:giants])
     proves_lightest = bounds_the_lightest(problem, giants)
@@ -71,3 +67,22 @@ def around_giants(solver: Solver, problem: Problem, best: Incumbent) -> Task:
         if lightest < best.extremes.lightest or heaviest > best.extremes.heaviest:
             best.prove_extremes(lightest, heaviest)
         yield None
+
+# %% ../../../nbs/solver/12_parts/02_giants.ipynb #585dc201
+START_AFTER, START_AFTER_EACH = 2**23, 2**14  # work, and more for each item
+
+
+def around_giants(solver: Solver, problem: Problem, best: Incumbent) -> Task:
+    """Cut off the giants, and then ever fewer while the smallest load is in doubt."""
+    yield START_AFTER + START_AFTER_EACH * problem.n  # most runs are over by then
+    giants = count_giants(problem)
+    while True:
+        yield from with_giants(giants, solver, best)
+        giants -= (problem.k - giants + 1) // 2
+        lightest, _ = problem.extreme_loads(problem.sums(best.places))
+        if (
+            giants < 1
+            or problem.goal == "largest"
+            or lightest == best.extremes.lightest
+        ):
+            return

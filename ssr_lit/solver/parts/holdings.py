@@ -6,6 +6,7 @@
 __all__ = []
 
 # %% ../../../nbs/solver/12_parts/03_holdings.ipynb #94756854
+from bisect import bisect_left
 from fractions import Fraction
 from math import ceil
 from typing import NamedTuple
@@ -18,6 +19,14 @@ from ssr_lit.solver.parts.part import Mask
 from ssr_lit.solver.run.budget import NUMPY_STEP, PYTHON_STEP, Budget
 
 # %% ../../../nbs/solver/12_parts/03_holdings.ipynb #3ef265ca
+class Point(NamedTuple):
+    """A holding, with what it adds up to."""
+
+    is_held: Mask
+    units: int
+    weight: int
+
+
 class Holdings:
     """The sets of items that some groups could have between them."""
 
@@ -33,6 +42,7 @@ class Holdings:
             for number, items in enumerate(blocks_of(problem.cliques, problem.n)):
                 self.block[items] = number
         self.lengths = np.bincount(self.block)
+        self.met: dict[int, list[Point]] = {}  # for each j, by rising units
 
     def count_range(self, j: int) -> tuple[int, int]:
         """The fewest and the most items that `j` groups can have."""
@@ -56,14 +66,6 @@ class Holdings:
         return is_held
 
 # %% ../../../nbs/solver/12_parts/03_holdings.ipynb #eaf044b6
-class Point(NamedTuple):
-    """A holding, with what it adds up to."""
-
-    is_held: Mask
-    units: int
-    weight: int
-
-
 class Lightest(NamedTuple):
     """No holding with enough units is below `weight`. The costs show that."""
 
@@ -82,11 +84,15 @@ def touching(holdings: Holdings, costs: Ints, j: int) -> Point:
 def lightest_holding(holdings: Holdings, j: int, wanted: int) -> Lightest | None:
     """The bound for `j` groups with at least `wanted` units, or None if none has."""
     weights, units = holdings.weights, holdings.units
-    few = touching(holdings, weights, j)
-    if few.units >= wanted:
-        return Lightest(few.weight, few.is_held, weights)
-    many = touching(holdings, weights - (holdings.problem.total + 1) * units, j)
-    while many.units >= wanted:
+    if j not in holdings.met:
+        ends = weights, weights - (holdings.problem.total + 1) * units
+        holdings.met[j] = [touching(holdings, costs, j) for costs in ends]
+    met = holdings.met[j]
+    if wanted <= met[0].units:
+        return Lightest(met[0].weight, met[0].is_held, weights)
+    while wanted <= met[-1].units:
+        at = bisect_left(met, wanted, key=lambda point: point.units)
+        few, many = met[at - 1], met[at]
         rise, run = many.weight - few.weight, many.units - few.units
         costs = weights * run - units * rise
         new = touching(holdings, costs, j)
@@ -95,5 +101,5 @@ def lightest_holding(holdings: Holdings, j: int, wanted: int) -> Lightest | None
             near = few if 2 * lacking < run else many
             weight = few.weight + ceil(Fraction(lacking * rise, run))
             return Lightest(weight, near.is_held, costs)
-        few, many = (few, new) if new.units >= wanted else (new, many)
+        met.insert(at, new)
     return None

@@ -10,12 +10,13 @@ from collections import Counter
 from collections.abc import Callable, Generator, Iterator
 from fractions import Fraction
 from functools import cache, partial
-from itertools import product
+from itertools import product, starmap
 from math import gcd, prod
 from random import Random
 from typing import NamedTuple
 
 from ssr_lit.solver.model.decision import decision_for
+from ssr_lit.solver.model.even_sums import whole_sums
 from ssr_lit.solver.model.extremes import Extremes, bound_from, rounded_down, rounded_up
 from ssr_lit.solver.model.problem import Ints, Problem
 from ssr_lit.solver.parts.holdings import Holdings, Lightest, lightest_holding
@@ -57,24 +58,35 @@ class Allotment(NamedTuple):
 Weigh = Callable[[int, int], Lightest | None]  # so many groups, with so many units
 
 
+def sides_of(cut: Cut, weight: int, problem: Problem) -> Extremes:
+    """The best loads, if the cut's groups hold this weight and the others the rest."""
+    rich = [problem.shares[group] for group in cut.groups]
+    poor = list((problem.multiplicity - Counter(rich)).elements())
+    rich_sums, poor_sums = (
+        whole_sums(weight, rich),
+        whole_sums(problem.total - weight, poor, -1),
+    )
+    lightest = min(starmap(Fraction, set(zip(poor_sums, poor, strict=True))))
+    heaviest = max(starmap(Fraction, set(zip(rich_sums, rich, strict=True))))
+    return Extremes(rounded_down(lightest, problem), rounded_up(heaviest, problem))
+
+
 def judge(totals: tuple[int, ...], weigh: Weigh, best: Incumbent) -> Allotment | None:
-    """The bounds for these totals, or None if no answer has them."""
+    """The bounds for these totals, or None if they cannot beat the incumbent."""
     problem, (lightest, heaviest) = best.problem, best.extremes
     sharpest, widest = None, Fraction(0)
     for cut in cuts_for(problem, totals):
-        best.budget.spend(NUMPY_STEP + problem.k)
+        best.budget.spend(4 * NUMPY_STEP + 10 * problem.k)
         holding = weigh(len(cut.groups), cut.units)
-        if holding is None or holding.weight >= problem.total:
+        if holding is None:
             return None
-        shares = sum(problem.shares[group] for group in cut.groups)
-        rich = Fraction(holding.weight, shares)
-        poor = Fraction(problem.total - holding.weight, sum(problem.shares) - shares)
+        poor, rich = sides_of(cut, holding.weight, problem)
         lightest, heaviest = min(lightest, poor), max(heaviest, rich)
+        if lightest <= 0 or problem.ratio_between(lightest, heaviest) > best.ratio:
+            return None
         if rich - poor > widest:
             sharpest, widest = cut, rich - poor
-    extremes = Extremes(rounded_down(lightest, problem), rounded_up(heaviest, problem))
-    if not extremes.lightest:
-        return None
+    extremes = Extremes(lightest, heaviest)
     return Allotment(bound_from(problem, extremes), extremes, sharpest)
 
 # %% ../../../nbs/solver/12_parts/04_rich_and_poor.ipynb #bd703fc7
@@ -103,7 +115,7 @@ def bound_by_units(
     unit: int, holdings: Holdings, best: Incumbent
 ) -> Generator[None, None, list[Allotment]]:
     """Prove the bound for this unit. Returns the allotments, the best first."""
-    cutoff, (*firsts, last) = best.ratio, possible_totals(unit, best)
+    *firsts, last = possible_totals(unit, best)
     if prod(max(0, each.stop - each.start) for each in firsts) > MAX_ALLOTMENTS:
         return []
     weigh, allotments = cache(partial(lightest_holding, holdings)), []
@@ -115,7 +127,7 @@ def bound_by_units(
     allotments.sort(key=lambda each: each.bound)
     if allotments and not firsts:
         best.prove_extremes(*allotments[0].extremes)
-    best.prove(min([cutoff, *(each.bound for each in allotments)]))
+    best.prove(min([best.ratio, *(each.bound for each in allotments)]))
     return allotments
 
 # %% ../../../nbs/solver/12_parts/04_rich_and_poor.ipynb #460e512b

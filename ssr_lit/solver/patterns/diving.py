@@ -104,7 +104,7 @@ def try_cutoff(mixer: Mixer, part: Fraction, rng: Random, best: Incumbent) -> Ta
         best.offer(mixer.rows.placement(groups))
 
 
-START_AFTER = 2**22  # work: most runs are over by then
+START_AFTER = 2**23  # work: most runs are over by then
 FIRST_PART, HALF, WHOLE = Fraction(1, 32), Fraction(1, 2), Fraction(1)
 GROWTH = 3  # of the part, after a no
 FIRST_WAIT = 2**20  # work
