@@ -1645,6 +1645,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '', 'doc_host': '', 'git_url
                                                                                                        'ssr_lit/solver/improve/resplits.py'),
                                                  'ssr_lit.solver.improve.resplits.settle': ( 'solver/09_improve/resplits.html#settle',
                                                                                              'ssr_lit/solver/improve/resplits.py'),
+                                                 'ssr_lit.solver.improve.resplits.settle_by_size': ( 'solver/09_improve/resplits.html#settle_by_size',
+                                                                                                     'ssr_lit/solver/improve/resplits.py'),
                                                  'ssr_lit.solver.improve.resplits.surpluses': ( 'solver/09_improve/resplits.html#surpluses',
                                                                                                 'ssr_lit/solver/improve/resplits.py'),
                                                  'ssr_lit.solver.improve.resplits.with_offsets': ( 'solver/09_improve/resplits.html#with_offsets',

@@ -10,6 +10,7 @@ from bisect import insort
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from fractions import Fraction
+from heapq import nlargest
 from itertools import chain, count
 from random import Random
 from statistics import mode
@@ -213,6 +214,27 @@ def settle(settlement: Settlement, groups: Iterable[int]) -> Iterator[None]:
     if not problem.use_all:
         settlement.resplit(waiting[0], problem.k, surplus[waiting[0]])
 
+# %% ../../../nbs/solver/09_improve/06_resplits.ipynb #a7198924
+def settle_by_size(settlement: Settlement, groups: Iterable[int]) -> Iterator[None]:
+    """Bring the groups to their even sums, the smallest first. Every item is used."""
+    problem, surplus = settlement.problem, settlement.surplus
+
+    def size(group: int) -> int:
+        return len(settlement.members[group])
+
+    waiting = sorted({*groups, *nlargest(2, range(problem.k), key=size)})
+    waiting.sort(key=size)
+    unsettled = sum(surplus[group] for group in waiting)
+    settlement.budget.spend(4 * problem.n + 4 * PYTHON_STEP * problem.k)
+    while len(waiting) > 1:
+        wanted, group = unsettled // len(waiting), waiting.pop(0)
+        for partner in reversed(waiting[-2:]):
+            if surplus[group] != wanted:
+                settlement.resplit(group, partner, surplus[group] - wanted)
+        unsettled -= surplus[group]
+        insort(waiting, waiting.pop(), key=size)
+        yield
+
 # %% ../../../nbs/solver/09_improve/06_resplits.ipynb #9c8d1899
 MAX_ALLOWANCE = 2**30
 
@@ -227,7 +249,8 @@ def keep_resplitting(restart: Restart, problem: Problem, best: Incumbent) -> Tas
         places = (best.places if follows_best else places).copy()
         settlement = Settlement(places, allowance, rng, best)
         far = furthest_off(settlement.surplus[:-1], rng)
-        yield from settle(settlement, far if passes else range(k))
+        one_pass = settle_by_size if passes % 2 and problem.use_all else settle
+        yield from one_pass(settlement, far if passes else range(k))
         best.offer(places)
         if best.ratio - best.lower_bound > gap / 2:
             allowance = min(2 * allowance, MAX_ALLOWANCE)
