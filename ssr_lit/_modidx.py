@@ -2221,6 +2221,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '', 'doc_host': '', 'git_url
                                                                                                    'ssr_lit/solver/model/problem.py'),
                                               'ssr_lit.solver.model.problem.sizes_that_parties_allow': ( 'solver/02_model/problem.html#sizes_that_parties_allow',
                                                                                                          'ssr_lit/solver/model/problem.py'),
+                                              'ssr_lit.solver.model.problem.tier_table': ( 'solver/02_model/problem.html#tier_table',
+                                                                                           'ssr_lit/solver/model/problem.py'),
                                               'ssr_lit.solver.model.problem.whole_shares': ( 'solver/02_model/problem.html#whole_shares',
                                                                                              'ssr_lit/solver/model/problem.py')},
             'ssr_lit.solver.parts.giants': { 'ssr_lit.solver.parts.giants.around_giants': ( 'solver/12_parts/giants.html#around_giants',

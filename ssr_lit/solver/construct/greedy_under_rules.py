@@ -13,7 +13,7 @@ from math import floor
 
 import numpy as np
 
-from ssr_lit.solver.model.problem import Indices, Problem, group_sums
+from ssr_lit.solver.model.problem import Indices, Problem, group_sums, tier_table
 from ssr_lit.solver.request.conditions import Sizes
 
 # %% ../../../nbs/solver/07_construct/07_greedy_under_rules.ipynb #72aaa3de
@@ -69,9 +69,7 @@ def dealt_by_item(problem: Problem, most: int, part: Fraction | int) -> Indices:
 # %% ../../../nbs/solver/07_construct/07_greedy_under_rules.ipynb #2420828c
 def dealt_by_tier(problem: Problem) -> Indices:
     """Tier after tier, the largest item to the group that is furthest behind."""
-    n, k = problem.n, problem.k
-    zeros = np.zeros(-n % k, problem.array.dtype)
-    table = np.concatenate([problem.array, zeros]).reshape(-1, k)
+    n, k, table = problem.n, problem.k, tier_table(problem)
     order = (table[:, -1] - table[:, 0]).argsort(kind="stable")
     excess = [-floor(problem.mean * share) for share in problem.shares]
     dealt: list[int] = []

@@ -226,3 +226,9 @@ class Problem:
         if self.target:
             return max(heaviest, self.target) / min(lightest, self.target)
         return ratio_by_goal(self.goal, lightest, self.mean, max(heaviest, self.giant))
+
+
+def tier_table(problem: Problem) -> Ints:
+    """A row for each tier, if there are no parties. Zeros fill the last one."""
+    zeros = np.zeros(-problem.n % problem.k, problem.array.dtype)
+    return np.concatenate([problem.array, zeros]).reshape(-1, problem.k)

@@ -11,7 +11,7 @@ from itertools import accumulate
 
 import numpy as np
 
-from ssr_lit.solver.model.problem import Indices, Problem, group_sums
+from ssr_lit.solver.model.problem import Indices, Problem, group_sums, tier_table
 from ssr_lit.solver.parts.part import Solver, cut, solve_parts
 from ssr_lit.solver.run.incumbent import Incumbent
 from ssr_lit.solver.run.turns import Task
@@ -22,7 +22,9 @@ def with_lightest_company(problem: Problem) -> Indices:
     n, k = problem.n, problem.k
     items = np.arange(n)
     if problem.conditions.tiers:
-        return np.where(items < k, items, k - 1 - items % k)
+        table = tier_table(problem)
+        widest = (table[:, 0] - table[:, -1]).argmax()
+        return np.where(items // k == widest, items % k, k - 1 - items % k)
     [(fewest, most)] = problem.sizes
     company = [max(j * fewest, n - (k - j) * most) - j for j in range(1, k + 1)]
     from_the_end = np.searchsorted(company, n - 1 - items, "right")
