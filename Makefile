@@ -72,7 +72,7 @@ lint-scripts: build/biome/.fetched
 test-browser: $(VENV)/.dev live-book lint-scripts  ## Lint the scripts, and test JupyterLab and the book in Chromium
 	$(BIN)/pytest tests/browser
 
-bench: $(VENV)/.bench $(if $(filter book,$(or $(ONLY),book)),live-book)  ## Measure against the peers, and rewrite the figures in docs/: all, or ONLY=pairs, everyday, cluster, groups, rules, methods, reading or book
+bench: $(VENV)/.bench $(if $(filter book,$(or $(ONLY),book)),live-book)  ## Measure against the peers, and rewrite the figures in docs/: all, or ONLY=pairs, everyday, cluster, groups, splits, rules, methods, reading or book
 	$(BIN)/python benchmarks/run.py $(ONLY)
 
 mutants: $(VENV)/.dev  ## Mutate the paper's code, and see its chapters catch each change: all modules, or those in ONLY

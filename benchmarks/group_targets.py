@@ -123,10 +123,14 @@ SLOWEST = {
     "200 of 48 bits, k = 20": (instances.bits(200, 48), {"groups": 20}),
     "300 of 14 bits, k = 100": (instances.bits(300, 14), {"groups": 100}),
     "3,000 of 14 bits, k = 1,000": (instances.bits(3000, 14), {"groups": 1000}),
-    "100 prices that end in 99, k = 10": (instances.prices(100), {"groups": 10}),
+    "200 from 200 to 800, k = 80": (instances.between(200, 200, 800), {"groups": 80}),
     "100 from 2,300 to 2,700, shares 1:2:3 eleven times": (
         instances.between(100, 2300, 2700),
         {"shares": [1, 2, 3] * 11},
+    ),
+    "90 from 2,300 to 2,700, shares 2 to 8 twice": (
+        instances.between(90, 2300, 2700),
+        {"shares": [*range(2, 9)] * 2},
     ),
     "items may stay out, 30 of 48 bits, k = 3": (
         instances.bits(30, 48),

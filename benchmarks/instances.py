@@ -46,8 +46,3 @@ def converted(n: int) -> Maker:
     """Cents at a rate of 1.0837, with six decimals."""
     rate = Fraction("1.0837")
     return lambda rng: [round(10**4 * rng.randint(1, 3000) / rate) for _ in range(n)]
-
-
-def prices(n: int) -> Maker:
-    """Cents, of prices that end in 99."""
-    return lambda rng: [100 * rng.randrange(200) + 99 for _ in range(n)]

@@ -10,7 +10,7 @@ import instances
 from group_peers import proven_groups
 from group_targets import SEEDS
 from peers import Groups, Job, Solver
-from targets import EXACT, Row, against, by_turns, lead_over, ours
+from targets import EXACT, NANO, Row, against, by_turns, job, lead_over, ours
 from timing import Timing, best_of, measure, tiers_of
 
 from ssr_lit import NoAnswerYet, solve
@@ -111,7 +111,23 @@ def long_numbers() -> Iterator[Row]:
         yield against(name, mine, "splitting them", halved, 2)
 
 
-TARGETS = [everyday, long_numbers]
+def many_in_tiers() -> Iterator[Row]:
+    """Long values are balanced to nine digits, and short ones to the unit."""
+    lists = {
+        "numbers of 30 bits": instances.bits(10**5, 30),
+        "timings in ms": instances.timings(10**5),
+    }
+    for name, make in lists.items():
+        tasks = [
+            job(make, NANO, use_all=True, groups=8, tiers=tiers)
+            for tiers in (True, False)
+        ]
+        tiered, free = by_turns(3, *(partial(ours, task) for task in tasks))
+        work = f"100,000 {name} in 8 groups, with tiers"
+        yield against(work, tiered, "without", free, 3)
+
+
+TARGETS = [everyday, long_numbers, many_in_tiers]
 
 
 def planted_rivals(n: int, k: int, count: int) -> list[tuple[int, int]]:

@@ -14,6 +14,7 @@ import group_targets
 import live_book
 import reading
 import rule_targets
+import splits
 from group_peers import HEURISTICS
 from peers import CAP, ssr_lit
 from targets import SLOWEST, TARGETS, Row
@@ -143,6 +144,11 @@ def more_groups() -> None:
     rewrite("performance-groups.md", sections)
 
 
+def ordinary_splits() -> None:
+    rows = list(map(shown, splits.rows()))
+    rewrite("performance-groups.md", {"splits": table(splits.HEADER, rows)})
+
+
 def under_rules() -> None:
     targets = target_tables(measure_targets(rule_targets.TARGETS))["targets"]
     slow = [shown(rule_targets.slow_row(work)) for work in rule_targets.SLOWEST]
@@ -188,6 +194,7 @@ PARTS = {
     "everyday": ordinary_lists,
     "cluster": on_a_cluster,
     "groups": more_groups,
+    "splits": ordinary_splits,
     "rules": under_rules,
     "methods": without_each_method,
     "reading": large_files,

@@ -8,11 +8,12 @@ import sys
 from random import Random
 
 import pytest
-from reference import audit, needs_fpylll, peak_bytes
+from reference import audit, audit_groups, needs_fpylll, peak_bytes
 
-from ssr_lit import InputError, solve
+from ssr_lit import InputError, NoAnswerYet, solve
 from ssr_lit.command import cli
 from ssr_lit.command.outputs import reminder
+from ssr_lit.solver.construct import first_answer
 from ssr_lit.solver.plain import lattice
 from ssr_lit.solver.run import budget, progress
 from ssr_lit.toolkit.families import uniform
@@ -138,3 +139,33 @@ def test_ctrl_c_prints_the_best_pair():
 def test_bad_limits(name, value):
     with pytest.raises(InputError, match=name):
         solve([3, 5, 8], **{name: value})
+
+
+PAIRS = [(i, i + 1) for i in range(0, 1200, 2)]
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"use_all": True, "tiers": True},
+        {"use_all": True, "tiers": True, "apart": PAIRS[:5]},
+        {"use_all": True, "equal_size": True, "apart": PAIRS},
+        {"use_all": True, "equal_size": True, "together": PAIRS[:100]},
+        {"apart": PAIRS},
+        {"apart": PAIRS, "size": 9},
+    ],
+    ids=lambda options: " ".join(options),
+)
+def test_a_long_list_under_rules_is_answered_without_backtracking(options):
+    values = uniform(Random(1), 1203, bits=40)
+    solution = solve(values, groups=8, time_limit=0, **options)
+    audit_groups(values, solution, groups=8, **options)
+
+
+def test_backtracking_on_a_long_list_keeps_to_the_time_limit(patch, ticking):
+    patch(first_answer, dealt_under_rules=lambda problem, sizes: None)
+    values, options = uniform(Random(1), 1203, bits=40), {"groups": 8, "apart": PAIRS}
+    with pytest.raises(NoAnswerYet, match="at the time limit"):
+        solve(values, time_limit=100, **options)
+    assert next(ticking) < 105
+    audit_groups(values, solve(values, work_limit=0, **options), **options)

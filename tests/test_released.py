@@ -76,7 +76,10 @@ def test_a_pickled_solution_opens_whole(stored, name):
     assert type(solution) is Solution and type(solution.status) is Status
     assert all(hasattr(solution, field.name) for field in fields(Solution))
     assert then["data"].items() <= solution.to_dict().items()
-    assert str(solution) == then["text"]
+    lines = str(solution).splitlines()
+    if name == "stopped":  # the one line that its text has gained
+        assert lines.pop(-2).startswith("Could gain:")
+    assert lines == then["text"].splitlines()
     assert solution.assignment == dict.fromkeys(solution.unused) | {
         key: group for group, keys in enumerate(solution.subsets) for key in keys
     }

@@ -134,19 +134,25 @@ def test_more_work_raises_the_bound_and_never_worsens_the_answer():
 
 
 STOPPED_RUNS = {
-    "lists": (HARD, {"groups": 10, "use_all": True}, "586478861916"),
+    "lists": (HARD, {"groups": 10, "use_all": True}, "97f78139a486"),
     "resplits": (
         drawn(400, 90),
         {"groups": 12, "use_all": True, "equal_size": True},
-        "2ed94c521d18",
+        "54f90804efc2",
     ),
-    "exchanges": (drawn(300, 14), {"groups": 100, "use_all": True}, "9a97ce7cf928"),
-    "bands": (drawn(30, 48), {"shares": [2, 1, 1]}, "9fe404feca56"),
+    "exchanges": (drawn(300, 14), {"groups": 100, "use_all": True}, "e87662743895"),
+    "giants": (
+        [2**52, *drawn(59, 48)],
+        {"groups": 6, "use_all": True, "equal_size": True},
+        "69ec8f1f9b3c",
+    ),
+    "patterns": (drawn(60, 11), {"groups": 22, "use_all": True}, "02f260c4822c"),
+    "bands": (drawn(30, 48), {"shares": [2, 1, 1]}, "2d1e142f4be0"),
     "pair": (drawn(70, 200), {"use_all": True}, "9b52f7381c4f"),
     "rules": (
         drawn(120, 48),
         {"groups": 6, "use_all": True, "tiers": True, "together": [(0, 1)]},
-        "1d91d03fcd40",
+        "b90eecb83274",
     ),
     "target": (drawn(80, 90), {"target": 2**94, "apart": [(0, 1, 2)]}, "c61b5f32fedc"),
 }

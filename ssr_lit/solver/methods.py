@@ -56,7 +56,7 @@ MAX_TO_SWEEP = 34  # items that may stay out: beyond, the bands take many minute
 MIN_TO_RESPLIT = 7  # items in a group: exchanges take in the whole of smaller pairs
 MIN_TO_REMATCH = 8  # groups: among fewer, exchanges soon try every pair
 MAX_TO_COMPLETE, MAX_TO_MIX = 32, 6  # items in a group
-FEW_KINDS, SOME_KINDS, MAX_KINDS = 50, 150, 400  # a mix takes 0.03 s, 0.5 s and 10 s
+FEW_KINDS, SOME_KINDS, MAX_KINDS = 50, 150, 400  # a mix costs about their cube
 
 
 def for_resplits(problem: Problem) -> int:
@@ -102,9 +102,11 @@ def for_bins(problem: Problem) -> int:
 
 def for_patterns(problem: Problem) -> int:
     """Mixes suit small groups, and also few kinds of items with short sums."""
+    if problem.k <= 2:
+        return 0
     distinct = 1 + int(np.count_nonzero(np.diff(problem.array)))
     kinds = min(problem.n, distinct + int(problem.has_rule.sum()))  # at most
-    if problem.k <= 2 or kinds > MAX_KINDS:
+    if kinds > MAX_KINDS:
         return 0
     if problem.n <= MAX_TO_MIX * problem.k:
         if kinds > SOME_KINDS:
@@ -126,14 +128,14 @@ def has_parties(problem: Problem) -> bool:
 
 def for_relaxed_giants(problem: Problem) -> int:
     """The relaxation gives a bound, but its answers may break the rules."""
-    is_needed = has_parties(problem) or not bounds_the_lightest(
-        problem, count_giants(problem)
-    )
+    is_needed = has_parties(problem)
+    if problem.conditions.apart and not is_needed:
+        is_needed = not bounds_the_lightest(problem, count_giants(problem))
     return for_giants(problem.relaxed) // 16 if is_needed else 0
 
 
 def for_units(problem: Problem) -> int:
-    """Two groups have exact methods that see the same."""
+    """Two groups have exact methods that see what a unit would."""
     return 32 if problem.k > 2 else 0
 
 

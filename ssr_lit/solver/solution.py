@@ -196,7 +196,7 @@ def possible_gain(solution: Solution) -> str:
     sums = [Fraction(each) for each in solution.sums]
     if solution.target:
         gain = abs(sums[0] - evens[0]) - (evens[0] - evens[0] / bound)
-        return f"no more than coming {spell_briefly(gain)} nearer the target"
+        return f"at most what coming {spell_briefly(gain)} nearer the target would"
     loads = list(map(truediv, sums, evens))
     end = loads.index(max(loads) if solution.goal == "largest" else min(loads))
     which = "the largest sum" if solution.goal == "largest" else "the smallest sum"
@@ -204,9 +204,9 @@ def possible_gain(solution: Solution) -> str:
         which = f"the sum of group {end + 1}"
     if solution.goal == "largest":
         gain = sums[end] * (1 - bound / solution.ratio)
-        return f"no more than taking {spell_briefly(gain)} off {which}"
+        return f"at most what taking {spell_briefly(gain)} off {which} would"
     gain = sums[end] * (solution.ratio / bound - 1)
-    return f"no more than adding {spell_briefly(gain)} to {which}"
+    return f"at most what adding {spell_briefly(gain)} to {which} would"
 
 
 def some_items(

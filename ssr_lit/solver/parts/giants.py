@@ -18,7 +18,7 @@ from ssr_lit.solver.run.turns import Task
 
 # %% ../../../nbs/solver/12_parts/02_giants.ipynb #ea823a44
 def with_lightest_company(problem: Problem) -> Indices:
-    """For each item, the number of giants that the heavy part can have without it."""
+    """A placement whose first j groups are the heavy part for j giants."""
     n, k = problem.n, problem.k
     items = np.arange(n)
     if problem.conditions.tiers:

@@ -7,23 +7,26 @@ __all__ = []
 
 # %% ../../../nbs/solver/12_parts/04_rich_and_poor.ipynb #b9dc209d
 from collections import Counter
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
-from functools import cache, partial
-from itertools import product, starmap
-from math import gcd, prod
+from itertools import starmap
+from math import gcd
 from random import Random
 from typing import NamedTuple
 
-from ssr_lit.solver.model.decision import decision_for
 from ssr_lit.solver.model.even_sums import whole_sums
 from ssr_lit.solver.model.extremes import Extremes, bound_from, rounded_down, rounded_up
 from ssr_lit.solver.model.problem import Ints, Problem
-from ssr_lit.solver.parts.holdings import Holdings, Lightest, lightest_holding
+from ssr_lit.solver.parts.holdings import Lightest
 from ssr_lit.solver.run.budget import NUMPY_STEP
 from ssr_lit.solver.run.incumbent import Incumbent
 
 # %% ../../../nbs/solver/12_parts/04_rich_and_poor.ipynb #622dcaaf
+def rounded_to(unit: int, problem: Problem) -> Ints:
+    """The units of each item."""
+    return (problem.array + unit // 2) // unit
+
+
 class Cut(NamedTuple):
     """Some groups, and a number of units that they have at least."""
 
@@ -88,47 +91,6 @@ def judge(totals: tuple[int, ...], weigh: Weigh, best: Incumbent) -> Allotment |
             sharpest, widest = cut, rich - poor
     extremes = Extremes(lightest, heaviest)
     return Allotment(bound_from(problem, extremes), extremes, sharpest)
-
-# %% ../../../nbs/solver/12_parts/04_rich_and_poor.ipynb #bd703fc7
-def rounded_to(unit: int, problem: Problem) -> Ints:
-    """The units of each item."""
-    return (problem.array + unit // 2) // unit
-
-
-def possible_totals(unit: int, best: Incumbent) -> list[range]:
-    """For each share, the units that its groups could have in a better answer."""
-    problem = best.problem
-    errors = problem.array - unit * rounded_to(unit, problem)
-    above, below = int(errors[errors > 0].sum()), int(errors[errors < 0].sum())
-    ranges = decision_for(problem, best.extremes, best.ratio).ranges
-    totals = []
-    for share, count in problem.multiplicity.items():
-        least, most = count * ranges[share][0] - above, count * ranges[share][1] - below
-        totals.append(range(max(0, -(-least // unit)), most // unit + 1))
-    return totals
-
-
-MAX_ALLOTMENTS = 3000  # to try; among more, one nearly always allows even sums
-
-
-def bound_by_units(
-    unit: int, holdings: Holdings, best: Incumbent
-) -> Generator[None, None, list[Allotment]]:
-    """Prove the bound for this unit. Returns the allotments, the best first."""
-    *firsts, last = possible_totals(unit, best)
-    if prod(max(0, each.stop - each.start) for each in firsts) > MAX_ALLOTMENTS:
-        return []
-    weigh, allotments = cache(partial(lightest_holding, holdings)), []
-    for totals in product(*firsts) if all(firsts) else ():
-        left = holdings.all_units - sum(totals)
-        if left in last and (allotment := judge((*totals, left), weigh, best)):
-            allotments.append(allotment)
-        yield None
-    allotments.sort(key=lambda each: each.bound)
-    if allotments and not firsts:
-        best.prove_extremes(*allotments[0].extremes)
-    best.prove(min([best.ratio, *(each.bound for each in allotments)]))
-    return allotments
 
 # %% ../../../nbs/solver/12_parts/04_rich_and_poor.ipynb #460e512b
 TRIPLES, MAX_DIVISORS = 64, 6

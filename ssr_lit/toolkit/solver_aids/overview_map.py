@@ -26,24 +26,26 @@ class Box(NamedTuple):
 
 
 BOXES = {
-    "request": Box(5.5, 10, 10.8, GREY, "items become whole weights, and conditions"),
+    "request": Box(6.75, 10, 13.3, GREY, "items become whole weights, and conditions"),
     "table": Box(0.75, 7.4, 1.3, GREEN, "the paper's\nscheme"),
     "plain": Box(2.05, 7.4, 1.1, GREEN, "a faster\nsearch"),
-    "model": Box(6.85, 8.1, 8.1, GREY, "one problem, presolved, with its features"),
-    "methods": Box(6.85, 6.3, 8.1, GREY, "the table: all that support those features"),
+    "model": Box(8.1, 8.1, 10.6, GREY, "one problem, presolved, with its features"),
+    "methods": Box(8.1, 6.3, 10.6, GREY, "the table: all that support those features"),
     "construct": Box(3.48, 4.2, 1.36, BLUE, "a first\nanswer"),
     "bounds": Box(4.96, 4.2, 1.4, BLUE, "counting,\nremainders"),
     "improve": Box(6.36, 4.2, 1.2, BLUE, "local\nsearch"),
     "two_groups": Box(7.9, 4.2, 1.68, BLUE, "branch\nand bound"),
-    "many_groups": Box(9.87, 4.2, 2.06, BLUE, "bin completion,\nweakening"),
-    "run": Box(5.5, 2.1, 10.8, ORANGE, "the incumbent: the best answer, and a bound"),
+    "many_groups": Box(9.84, 4.2, 2, BLUE, "bin completion,\nweakening"),
+    "parts": Box(11.47, 4.2, 1.06, BLUE, "giants,\nunits"),
+    "patterns": Box(12.75, 4.2, 1.3, BLUE, "prices,\ndiving"),
+    "run": Box(6.75, 2.1, 13.3, ORANGE, "the incumbent: the best answer, and a bound"),
     "solution": Box(
-        5.5, 0.2, 6.4, GREY, "the rechecked groups and ratio, and the bound"
+        6.75, 0.2, 6.4, GREY, "the rechecked groups and ratio, and the bound"
     ),
 }
 
 # %% ../../../nbs/toolkit/solver_aids/overview_map.ipynb #77cc6072
-LINE_HEIGHT = 0.38
+FONT_SIZE, LINE_HEIGHT = 8.5, 0.38
 
 
 def half_height(box: Box) -> float:
@@ -59,8 +61,8 @@ def draw_box(axes: Axes, name: str, box: Box) -> None:
     size = box.width, 2 * half_height(box)
     axes.add_patch(Rectangle(corner, *size, facecolor=tint, edgecolor=box.colour))
     top = box.y + half_height(box) - 0.12
-    axes.text(box.x, top, name, ha="center", va="top", weight="bold")
-    axes.text(box.x, top - LINE_HEIGHT, box.text, ha="center", va="top")
+    axes.text(box.x, top, name, ha="center", va="top", weight="bold", size=FONT_SIZE)
+    axes.text(box.x, top - LINE_HEIGHT, box.text, ha="center", va="top", size=FONT_SIZE)
 
 
 def draw_arrow(axes: Axes, start: str, end: str, label: str) -> None:
@@ -69,10 +71,10 @@ def draw_arrow(axes: Axes, start: str, end: str, label: str) -> None:
     top = BOXES[start].y - half_height(BOXES[start])
     bottom = BOXES[end].y + half_height(BOXES[end])
     axes.annotate("", (x, bottom), (x, top), arrowprops={"arrowstyle": "-|>"})
-    axes.text(x + 0.1, (top + bottom) / 2, label, va="center", fontsize=9)
+    axes.text(x + 0.1, (top + bottom) / 2, label, va="center", size=FONT_SIZE)
 
 # %% ../../../nbs/toolkit/solver_aids/overview_map.ipynb #5b1600dc
-METHOD_FOLDERS = "construct", "bounds", "improve", "two_groups", "many_groups"
+METHOD_FOLDERS = [name for name, box in BOXES.items() if box.colour == BLUE]
 ARROWS = [
     ("request", "table", "the paper's\nproblem"),
     ("request", "plain", ""),
@@ -89,10 +91,10 @@ ARROWS = [
 
 def draw_map() -> None:
     """The parts of the solver, with the data flowing from top to bottom."""
-    axes = new_axes("", height=6)
+    axes = new_axes("", height=5.2)
     for name, box in BOXES.items():
         draw_box(axes, name, box)
     for arrow in ARROWS:
         draw_arrow(axes, *arrow)
-    axes.set(xlim=(0, 11), ylim=(-0.4, 10.6))
+    axes.set(xlim=(0, 13.5), ylim=(-0.4, 10.6))
     axes.set_axis_off()
