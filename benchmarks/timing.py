@@ -5,7 +5,7 @@ import resource
 from collections import Counter
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from itertools import chain
+from itertools import chain, zip_longest
 from multiprocessing import get_context
 from multiprocessing.connection import Connection
 from time import perf_counter
@@ -39,12 +39,18 @@ def tiers_of(job: Job) -> list[list[int]]:
     return [ranked[i : i + job.groups] for i in range(0, len(ranked), job.groups)]
 
 
-def keeps_rules(job: Job, group: list[int]) -> bool:
-    def held(positions: Sequence[int]) -> int:
-        return sum(job.values[i] in group for i in positions)
+def keeps_parties(job: Job, group: list[int]) -> bool:
+    """The values of a party must be distinct, as groups are given by their values."""
+    held = (sum(job.values[i] in group for i in party) for party in job.together)
+    both = zip(held, job.together, strict=True)
+    return all(count in (0, len(party)) for count, party in both)
 
-    are_together = all(held(party) in (0, len(party)) for party in job.together)
-    return are_together and all(held(tier) <= 1 for tier in tiers_of(job))
+
+def keeps_tiers(job: Job, groups: Groups) -> bool:
+    """Whether the largest values of the groups are the first tier, and so on."""
+    ranks = zip_longest(*(sorted(group, reverse=True) for group in groups))
+    found = [Counter(value for value in rank if value is not None) for rank in ranks]
+    return found == [Counter(job.values[i] for i in tier) for tier in tiers_of(job)]
 
 
 def exact_ratio(job: Job, groups: Groups) -> Fraction | None:
@@ -54,7 +60,8 @@ def exact_ratio(job: Job, groups: Groups) -> Fraction | None:
     allowed = used == stock if job.use_all else used <= stock
     allowed &= not job.equal_size or len(sizes) == 1
     allowed &= not job.size or sizes == {job.size}
-    allowed &= all(keeps_rules(job, group) for group in groups)
+    allowed &= all(keeps_parties(job, group) for group in groups)
+    allowed &= not job.tiers or keeps_tiers(job, groups)
     if not allowed or len(sums) != job.groups or not all(sums):
         return None
     if job.target:

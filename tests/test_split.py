@@ -134,7 +134,7 @@ def test_more_work_raises_the_bound_and_never_worsens_the_answer():
 
 
 STOPPED_RUNS = {
-    "lists": (HARD, {"groups": 10, "use_all": True}, "97f78139a486"),
+    "lists": (HARD, {"groups": 10, "use_all": True}, "728b37ee5dbf"),
     "resplits": (
         drawn(400, 90),
         {"groups": 12, "use_all": True, "equal_size": True},

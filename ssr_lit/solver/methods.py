@@ -66,10 +66,25 @@ def for_resplits(problem: Problem) -> int:
     return if_many(24 if problem.total > FINE_SUM * problem.k else 8)(problem)
 
 
+def has_misfit(problem: Problem) -> bool:
+    """Whether an item is too large for some groups, so that the ranges may be wide."""
+    return problem.weights[0] * sum(problem.shares) > problem.total * min(
+        problem.shares
+    )
+
+
+def suits_weakening(problem: Problem) -> bool:
+    """Whether the values are long, and few enough for lists to prove the optimum."""
+    is_provable = 3 * problem.k < problem.n <= MAX_PROVABLE
+    is_fine = problem.total > FINE_SUM * problem.k
+    return is_provable and is_fine and not has_misfit(problem)
+
+
 def for_rematching(problem: Problem) -> int:
     """Rematching suits many small groups."""
-    is_small = problem.n < MIN_TO_RESPLIT * problem.k
-    return 24 if is_small and problem.k >= MIN_TO_REMATCH else 0
+    if problem.n >= MIN_TO_RESPLIT * problem.k or problem.k < MIN_TO_REMATCH:
+        return 0
+    return 8 if suits_weakening(problem) else 24
 
 
 def for_weakening(problem: Problem) -> int:
@@ -80,9 +95,7 @@ def for_weakening(problem: Problem) -> int:
         return 64
     if problem.total <= FINE_SUM * problem.k:
         return 6
-    if problem.weights[0] * sum(problem.shares) > problem.total * min(problem.shares):
-        return 32  # an item is too large for some groups, so the ranges may be wide
-    return 256 if 3 * problem.k < problem.n <= MAX_PROVABLE else 16
+    return 256 if suits_weakening(problem) else 32 if has_misfit(problem) else 16
 
 
 def for_bands(problem: Problem) -> int:
@@ -111,7 +124,9 @@ def for_patterns(problem: Problem) -> int:
     if problem.n <= MAX_TO_MIX * problem.k:
         if kinds > SOME_KINDS:
             return 16
-        return 256 if 2 * problem.n <= 7 * problem.k else 48
+        if 2 * problem.n <= 7 * problem.k:
+            return 256
+        return 4 if suits_weakening(problem) else 48
     return 16 if kinds <= FEW_KINDS and problem.total <= FINE_SUM * problem.k else 0
 
 # %% ../../nbs/solver/methods.ipynb #9ea953e0
