@@ -68,9 +68,8 @@ def for_resplits(problem: Problem) -> int:
 
 def has_misfit(problem: Problem) -> bool:
     """Whether an item is too large for some groups, so that the ranges may be wide."""
-    return problem.weights[0] * sum(problem.shares) > problem.total * min(
-        problem.shares
-    )
+    shares = problem.shares
+    return problem.weights[0] * sum(shares) > problem.total * min(shares)
 
 
 def suits_weakening(problem: Problem) -> bool:
@@ -95,7 +94,9 @@ def for_weakening(problem: Problem) -> int:
         return 64
     if problem.total <= FINE_SUM * problem.k:
         return 6
-    return 256 if suits_weakening(problem) else 32 if has_misfit(problem) else 16
+    if suits_weakening(problem):
+        return 256
+    return 32 if has_misfit(problem) else 16
 
 
 def for_bands(problem: Problem) -> int:
