@@ -3,7 +3,7 @@
 import os
 import resource
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from fractions import Fraction
 from itertools import chain, zip_longest
 from multiprocessing import get_context
