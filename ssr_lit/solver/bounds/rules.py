@@ -26,9 +26,8 @@ SumBounds = tuple[Fraction | int, Fraction | int]
 def sums_by_counting(amounts: list[int], k: int) -> tuple[int, int]:
     """Among `k` groups that share these, one has at most, and one at least, so much."""
     unit = gcd(*amounts) or 1
-    falling = (
-        np.sort(np.array(amounts, dtype_for(sum(amounts))))[::-1] // unit
-    ).tolist()
+    rising: Ints = np.sort(np.array(amounts, dtype_for(sum(amounts))))
+    falling = (rising[::-1] // unit).tolist()
     starved, crowded = starved_load(falling, [1] * k), crowded_load(falling, [1] * k)
     return unit * floor(starved), unit * ceil(crowded)
 

@@ -51,7 +51,8 @@ def clear_band(band: Band, lists: Lists, cutoff: Fraction, best: Incumbent) -> T
     while True:
         lowered = 1 + (min(cutoff, best.to_beat()) - 1) * part
         decision = in_band(decision_for(best.problem, best.extremes, lowered), band)
-        useful, found = (yield from with_partners(decision, lists, best.budget)), False
+        useful = yield from with_partners(decision, lists, best.budget)
+        found = False
         with closing(find_cover(decision, useful, best.budget)) as search:
             for places in () if decision.is_hopeless() else search:
                 if places is not None:

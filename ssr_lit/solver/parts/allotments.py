@@ -98,11 +98,10 @@ def best_for_each_floor(
     ranges: list[range], look: Glance, holdings: Holdings
 ) -> set[Totals]:
     """Allotments, one of which is the best at a glance. Or none, if too costly."""
+    counts = holdings.problem.multiplicity.items()
     options = {
         share: range(totals.start // count, totals.stop // count + 2)
-        for (share, count), totals in zip(
-            holdings.problem.multiplicity.items(), ranges, strict=True
-        )
+        for (share, count), totals in zip(counts, ranges, strict=True)
     }
     if sum(each.stop - each.start for each in options.values()) > MAX_FLOORS:
         return set()
@@ -115,10 +114,9 @@ MAX_ALLOTMENTS, MAX_JUDGED = 5000, 3
 
 
 def bound_by_floors(
-    ranges: list[range], weigh: Weigh, holdings: Holdings, best: Incumbent
+    ranges: list[range], weigh: Weigh, look: Glance, holdings: Holdings, best: Incumbent
 ) -> list[Allotment]:
     """Prove the weaker bound, and judge the allotments that are best by it."""
-    look = cache(partial(glance, weigh, holdings))
     tries = ranked(best_for_each_floor(ranges, look, holdings), look, best)
     if tries:
         best.prove(min(tries[0][0], best.ratio))
@@ -130,17 +128,16 @@ def bound_by_units(
     unit: int, holdings: Holdings, best: Incumbent
 ) -> Generator[None, None, list[Allotment]]:
     """Prove the bound for this unit. Returns some allotments, the best first."""
-    weigh, ranges = (
-        cache(partial(lightest_holding, holdings)),
-        possible_totals(unit, best),
-    )
-    look, least = cache(partial(glance, weigh, holdings)), best.ratio
+    ranges = possible_totals(unit, best)
     if not all(ranges):
         return []
+    weigh = cache(partial(lightest_holding, holdings))
+    look = cache(partial(glance, weigh, holdings))
     if prod(each.stop - each.start for each in ranges[:-1]) > MAX_ALLOTMENTS:
-        return bound_by_floors(ranges, weigh, holdings, best)
+        return bound_by_floors(ranges, weigh, look, holdings, best)
     tries = ranked(every_allotment(ranges, holdings.all_units), look, best)
     allotments = []
+    least = best.ratio
     for weaker, totals in tries:
         if weaker >= least:
             break

@@ -82,9 +82,6 @@ def around_giants(solver: Solver, problem: Problem, best: Incumbent) -> Task:
         yield from with_giants(giants, solver, best)
         giants -= (problem.k - giants + 1) // 2
         lightest, _ = problem.extreme_loads(problem.sums(best.places))
-        if (
-            giants < 1
-            or problem.goal == "largest"
-            or lightest == best.extremes.lightest
-        ):
+        is_in_doubt = problem.goal != "largest" and lightest != best.extremes.lightest
+        if giants < 1 or not is_in_doubt:
             return

@@ -53,9 +53,7 @@ class Allotment(NamedTuple):
 
     bound: Fraction
     extremes: Extremes
-    sharpest: (
-        Cut | None
-    )  # the cut that forces its two sides furthest apart, if any does
+    sharpest: Cut | None  # the one that forces its two sides furthest apart
 
 
 Weigh = Callable[[int, int], Lightest | None]  # so many groups, with so many units
@@ -65,10 +63,8 @@ def sides_of(cut: Cut, weight: int, problem: Problem) -> Extremes:
     """The best loads, if the cut's groups hold this weight and the others the rest."""
     rich = [problem.shares[group] for group in cut.groups]
     poor = list((problem.multiplicity - Counter(rich)).elements())
-    rich_sums, poor_sums = (
-        whole_sums(weight, rich),
-        whole_sums(problem.total - weight, poor, -1),
-    )
+    rich_sums = whole_sums(weight, rich)
+    poor_sums = whole_sums(problem.total - weight, poor, sign=-1)
     lightest = min(starmap(Fraction, set(zip(poor_sums, poor, strict=True))))
     heaviest = max(starmap(Fraction, set(zip(rich_sums, rich, strict=True))))
     return Extremes(rounded_down(lightest, problem), rounded_up(heaviest, problem))

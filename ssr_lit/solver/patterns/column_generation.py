@@ -107,9 +107,7 @@ def are_allowed(columns: Columns, demand: Ints, ranges: SumRanges) -> NDArray[np
 
 # %% ../../../nbs/solver/13_patterns/04_column_generation.ipynb #b54376dc
 POOL_PER_ROW = 8  # patterns that are kept for the next demand or ranges
-STEPS_PER_ROW = (
-    30  # patterns that may be added: more mean that the floats go in circles
-)
+STEPS_PER_ROW = 30  # with more steps, the floats are going in circles
 DEAR_ENOUGH = 0.5  # of the last find's cost, for each unit of the residual's length
 
 
@@ -119,19 +117,16 @@ class Mixer:
     def __init__(self, problem: Problem, budget: Budget) -> None:
         self.problem, self.budget, self.rows = problem, budget, Rows(problem)
         self.mix = Mix(importance_of(self.rows), budget)
-        self.pool, self.pricer = (
-            Columns(len(self.rows.demand)),
-            Pricer(self.rows, budget),
-        )
+        self.pool = Columns(len(self.rows.demand))
+        self.pricer = Pricer(self.rows, budget)
         budget.spend(NUMPY_STEP + 2 * PYTHON_STEP * problem.n)
 
     def restrict(self, demand: Ints, ranges: SumRanges) -> None:
         """Forget the patterns that the demand or the ranges rule out."""
         self.budget.spend(2 * NUMPY_STEP + PYTHON_STEP * len(self.pool.patterns))
-        for column in np.flatnonzero(~are_allowed(self.mix.columns, demand, ranges))[
-            ::-1
-        ]:
-            self.mix.drop(int(column))
+        ruled_out = np.flatnonzero(~are_allowed(self.mix.columns, demand, ranges))
+        for column in reversed(ruled_out.tolist()):
+            self.mix.drop(column)
         is_kept = are_allowed(self.pool, demand, ranges)
         is_kept[: -POOL_PER_ROW * len(demand)] = False
         self.pool.keep(is_kept)
@@ -182,10 +177,8 @@ def find_mix(
     mixer: Mixer, cutoff: Fraction, demand: Ints, ranges: SumRanges
 ) -> Generator[None, None, SumRanges | None]:
     """Narrower ranges that hold a mix below the cutoff. None if no answer is below."""
-    unfilled, stock = (
-        mixer.rows.unfilled(demand),
-        zip(mixer.rows.kinds, demand.tolist(), strict=False),
-    )
+    unfilled = mixer.rows.unfilled(demand)
+    stock = zip(mixer.rows.kinds, demand.tolist(), strict=False)
     total = sum(kind.weight * copies for kind, copies in stock)
     waiting = [ranges]
     while waiting:

@@ -33,7 +33,9 @@ def lots_for(rows: Rows, demand: Ints, prices: Ints, high: int) -> list[Lot]:
     lots, stock, price = [], demand.tolist(), prices.tolist()
     for row, (weight, members, cliques) in enumerate(rows.kinds):
         left = min(stock[row], high // weight) if weight else stock[row]
-        left, copies = min(left, 1) if cliques else left, 1
+        if cliques:  # items of this kind conflict with each other
+            left = min(left, 1)
+        copies = 1
         while left:
             amounts = copies * weight, copies * members, copies * price[row]
             lots.append(Lot(row, copies, *amounts))
